@@ -1,0 +1,1 @@
+"""The functions and results behind the names that the petro package exports."""

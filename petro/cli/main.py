@@ -1,0 +1,58 @@
+"""The ``petro`` command. Command modules import their work lazily, so that help is instant."""
+
+import importlib
+import importlib.util
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from petro import __version__
+from petro.cli import terminal
+from petro.core.errors import PetroError
+
+COMMANDS = (
+    "demo", "interpret", "inspect", "convert", "recipe",
+    "thermal", "avo", "tie", "attributes", "invert", "field",
+)  # fmt: skip
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for _name in COMMANDS:
+    if importlib.util.find_spec(f"petro.cli.{_name}"):
+        app.command(_name)(getattr(importlib.import_module(f"petro.cli.{_name}"), _name))
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"petro {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def petro(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Print the version.")
+    ] = False,
+) -> None:
+    """Well-log petrophysics with every assumption stated.
+
+    Start with `petro demo`, then `petro interpret well.las`.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    """Run a command. Exit 0 when done, 1 for bad input and 2 for bad usage."""
+    # petro's matrices are small: more BLAS threads only spin, and fight the workers of a field run.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        app(arguments, prog_name="petro")
+    except PetroError as error:
+        terminal.show_error(error)
+        sys.exit(1)

@@ -1,0 +1,74 @@
+"""The arguments and options that commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+if TYPE_CHECKING:
+    from petro.pipeline.recipe.model import Recipe
+
+# readable=False leaves an unreadable file to petro's own message and exit code.
+WellFile = Annotated[
+    Path,
+    Argument(metavar="WELL", readable=False, help="Log file: LAS, DLIS, LIS, CSV or Excel."),
+]
+RecipeName = Annotated[
+    str | None,
+    Option(
+        "--recipe",
+        metavar="FILE|PRESET",
+        help="A TOML recipe, or a preset: auto, sandstone, carbonate, basement, zsana.",
+    ),
+]
+Assignments = Annotated[
+    list[str] | None,
+    Option("--set", metavar="KEY=VALUE", help="Set a recipe key, such as saturation.rw=0.02."),
+]
+MoreLogs = Annotated[
+    list[str] | None,
+    Option("--with", metavar="MORE_LOGS", help="Merge another log file of the same well."),
+]
+Tops = Annotated[str | None, Option("--tops", metavar="FILE", help="Table of formation tops.")]
+Core = Annotated[str | None, Option("--core", metavar="FILE", help="Table of core measurements.")]
+Survey = Annotated[str | None, Option("--survey", metavar="FILE", help="Directional survey.")]
+Checkshots = Annotated[str | None, Option("--checkshots", metavar="FILE", help="Checkshot table.")]
+Top = Annotated[
+    str | None,
+    Option("--top", metavar="DEPTH", help="Start here; in the file's unit, or as 1200m or 3900ft."),
+]
+Base = Annotated[str | None, Option("--base", metavar="DEPTH", help="Stop here.")]
+Ignore = Annotated[
+    list[str] | None,
+    Option("--ignore", metavar="CURVE", help="Leave out a curve, by standard name or mnemonic."),
+]
+NoReport = Annotated[bool, Option("--no-report", help="Write no PDF.")]
+Output = Annotated[
+    Path | None,
+    Option(
+        "-o",
+        "--output",
+        metavar="FOLDER",
+        readable=False,
+        help="Output folder. [default: reports/<file stem>]",
+    ),
+]
+
+
+def output_folder(output: Path | None, source: Path, command: str = "") -> Path:
+    """The folder to write to. Other commands than interpret get one of their own inside it."""
+    return output or Path("reports", source.stem.strip(".") or "well", command)
+
+
+def recipe_from(
+    recipe: str | None,
+    assignments: list[str] | None,
+    overrides: dict[str, Any] | None = None,
+    **inputs: Any,
+) -> "Recipe":
+    """The recipe with a command's options applied. ``inputs`` are keys of its [input] table."""
+    from petro.pipeline.recipe.load import load_recipe, parse_settings
+
+    options = {f"input.{name}": value for name, value in inputs.items()} | (overrides or {})
+    given = {key: value for key, value in options.items() if value not in (None, [])}
+    return load_recipe(recipe, parse_settings(assignments or []) | given)

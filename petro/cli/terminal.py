@@ -1,0 +1,57 @@
+"""What commands print. Users' text is shown as text: never as markup or control codes."""
+
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TextIO
+
+from petro.core.errors import PetroError
+from petro.core.notes import Note
+
+# Wide enough that a piped table is never cut.
+_PIPED_WIDTH = 400
+
+
+def printable(text: str, stream: TextIO | None = None) -> str:
+    """``text`` with control codes, and what the stream cannot encode, spelled as escapes."""
+    shown = "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+    encoding = (stream or sys.stdout).encoding or "utf-8"
+    return shown.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def show(text: str = "") -> None:
+    """Print one line of results."""
+    print(printable(text))
+
+
+def show_error(error: PetroError) -> None:
+    print(printable(f"error: {error}", sys.stderr), file=sys.stderr)
+
+
+def show_warnings(notes: Iterable[Note]) -> None:
+    for note in notes:
+        if note.level == "warning":
+            print(printable(f"warning: {note.text}", sys.stderr), file=sys.stderr)
+
+
+def show_saved(folder: Path, names: Iterable[str]) -> None:
+    show(f"Written to {folder}: {', '.join(names)}")
+
+
+def show_table(
+    headings: Sequence[str], rows: Iterable[Sequence[str]], text_columns: int = 1
+) -> None:
+    """Print a table whose first ``text_columns`` are flush left, and the rest flush right."""
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for position, heading in enumerate(headings):
+        title = Text("\n".join(map(printable, heading.split("\n"))))
+        justify = "left" if position < text_columns else "right"
+        table.add_column(title, justify=justify, overflow="fold")  # type: ignore[arg-type]
+    for row in rows:
+        table.add_row(*(Text(printable(cell)) for cell in row))
+    Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH).print(table)

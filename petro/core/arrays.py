@@ -1,0 +1,62 @@
+"""Array types, and the few operations along depth that every stage needs."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[np.floating[Any]]
+Mask: TypeAlias = NDArray[np.bool_]
+Values: TypeAlias = Array | float
+
+# A step this many times the usual one is a gap in the log, not rock that a sample stands for.
+GAP_IN_STEPS = 5.0
+
+
+def usual_step(depth: Array) -> float:
+    """The median spacing of ascending depths; zero for a single sample."""
+    return float(np.median(np.diff(depth))) if len(depth) > 1 else 0.0
+
+
+def samples_in(depth: Array, length: float) -> int:
+    """The odd number of samples that best spans ``length``."""
+    step = usual_step(depth)
+    return 2 * int(length / step / 2) + 1 if step > 0 else 1
+
+
+def runs(mask: Mask) -> list[tuple[int, int]]:
+    """The (start, stop) indices of each unbroken run of true values."""
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    return list(zip(edges[::2].tolist(), edges[1::2].tolist(), strict=True))
+
+
+def moving_mean(values: Array, window: int) -> Array:
+    """The centred mean over ``window`` samples along the last axis, ignoring NaN.
+
+    It is NaN only where the whole window is.
+    """
+    live = np.isfinite(values)
+    total = _moving_sum(np.where(live, values, 0.0), window)
+    count = _moving_sum(live.astype(float), window)
+    return divide(total, count)
+
+
+def _moving_sum(values: Array, window: int) -> Array:
+    half = min(window // 2, values.shape[-1])
+    padding = [(0, 0)] * (values.ndim - 1) + [(half + 1, half)]
+    cumulative = np.cumsum(np.pad(values, padding), axis=-1)
+    return cumulative[..., 2 * half + 1 :] - cumulative[..., : -2 * half - 1]
+
+
+def divide(numerator: Values, denominator: Values) -> Array:
+    """The quotient, with NaN in place of a division by zero."""
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        return np.where(np.equal(denominator, 0), np.nan, np.divide(numerator, denominator))
+
+
+def sample_edges(depth: Array) -> tuple[Array, Array]:
+    """The top and base of the rock that each sample stands for. Gaps belong to no sample."""
+    step = usual_step(depth)
+    spacing = np.diff(depth)
+    half = np.where(spacing > GAP_IN_STEPS * step, step, spacing) / 2
+    return depth - np.append(step / 2, half), depth + np.append(half, step / 2)

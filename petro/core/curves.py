@@ -1,0 +1,104 @@
+"""The curve table: every standard name, with its unit, valid range and usual scale."""
+
+from dataclasses import dataclass
+
+VOLUME_PREFIX = "V_"
+LITHOLOGIES = (
+    "sandstone", "shale", "limestone", "dolomite", "anhydrite", "salt", "coal", "basement",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Curve:
+    """The definition of one standard curve."""
+
+    name: str
+    unit: str
+    description: str
+    valid: tuple[float, float] | None = None
+    """A reading outside this range is not physical."""
+    scale: tuple[float, float] | None = None
+    """The left and right ends of its track."""
+    logarithmic: bool = False
+
+
+_FRACTION = (0.0, 1.0)
+_RESISTIVITY = (0.01, 1e6), (0.2, 2000.0), True
+
+INPUT_CURVES = (
+    Curve("GR", "gAPI", "Gamma ray", (0, 3000), (0, 150)),
+    Curve("CGR", "gAPI", "Gamma ray without uranium", (0, 3000), (0, 150)),
+    Curve("SP", "mV", "Spontaneous potential", (-5000, 5000), (-120, 30)),
+    Curve("CALI", "in", "Caliper", (1.5, 45), (6, 16)),
+    Curve("BS", "in", "Bit size", (1.5, 45), (6, 16)),
+    Curve("RHOB", "g/cm³", "Bulk density", (0.9, 5.0), (1.95, 2.95)),
+    Curve("DRHO", "g/cm³", "Density correction", (-2, 2), (-0.25, 0.25)),
+    Curve("NPHI", "v/v", "Neutron porosity, limestone scale", (-0.15, 1.0), (0.45, -0.15)),
+    Curve("DT", "µs/ft", "Compressional slowness", (30, 300), (140, 40)),
+    Curve("DTS", "µs/ft", "Shear slowness", (60, 1500), (340, 40)),
+    Curve("PEF", "b/e", "Photoelectric factor", (0.05, 100), (0, 10)),
+    Curve("RT", "ohm·m", "Deep resistivity", *_RESISTIVITY),
+    Curve("RMED", "ohm·m", "Medium resistivity", *_RESISTIVITY),
+    Curve("RXO", "ohm·m", "Flushed-zone resistivity", *_RESISTIVITY),
+    Curve("MINV", "ohm·m", "Microlog inverse", *_RESISTIVITY),
+    Curve("MNOR", "ohm·m", "Microlog normal", *_RESISTIVITY),
+    Curve("TEMP", "°C", "Borehole temperature", (-30, 450), (0, 200)),
+)
+
+RESULT_CURVES = (
+    Curve("TVD", "m", "True vertical depth"),
+    Curve("FTEMP", "°C", "Formation temperature", scale=(0, 200)),
+    Curve("M", "", "Lithology parameter M", scale=(0.5, 1.0)),
+    Curve("N", "", "Lithology parameter N", scale=(0.3, 0.8)),
+    Curve("RHOMA", "g/cm³", "Matrix density", scale=(2.5, 3.0)),
+    Curve("DTMA", "µs/ft", "Matrix travel time", scale=(70, 30)),
+    Curve("VSH", "v/v", "Shale volume", _FRACTION, _FRACTION),
+    Curve("LITH", "", "Lithology"),
+    Curve("PHIT", "v/v", "Total porosity", _FRACTION, (0.4, 0)),
+    Curve("PHIE", "v/v", "Effective porosity", _FRACTION, (0.4, 0)),
+    Curve("RW", "ohm·m", "Water resistivity at formation temperature"),
+    Curve("SW", "v/v", "Water saturation of total porosity", _FRACTION, (1, 0)),
+    Curve("SXO", "v/v", "Flushed-zone water saturation", _FRACTION, (1, 0)),
+    Curve("BVW", "v/v", "Bulk volume of water", _FRACTION, (0.4, 0)),
+    Curve("BVMH", "v/v", "Bulk volume of movable hydrocarbon", _FRACTION, (0.4, 0)),
+    Curve("GAS", "", "1 where the hydrocarbon is gas"),
+    Curve("PERM", "mD", "Permeability", scale=(0.01, 10000), logarithmic=True),
+    Curve("PERM_LOW", "mD", "Permeability, low end of the prediction band"),
+    Curve("PERM_HIGH", "mD", "Permeability, high end of the prediction band"),
+    Curve("PERM_EXTRAPOLATED", "", "1 where permeability lies outside the range of the core"),
+    Curve("BADHOLE", "", "1 where the hole spoils the pad tools"),
+    Curve("MISFIT", "", "Misfit of the solved volumes, in standard deviations", scale=(0, 5)),
+    Curve("RHOB_MODEL", "g/cm³", "Density reconstructed from the volumes"),
+    Curve("NPHI_MODEL", "v/v", "Neutron porosity reconstructed from the volumes"),
+    Curve("DT_MODEL", "µs/ft", "Slowness reconstructed from the volumes"),
+    Curve("PEF_MODEL", "b/e", "Photoelectric factor reconstructed from the volumes"),
+    Curve("PERMEABLE", "", "1 in a permeable bed"),
+    Curve("NET", "", "1 in net reservoir"),
+    Curve("PAY", "", "1 in net pay"),
+    Curve("ZONE", "", "Zone"),
+    Curve("TC", "W/(m·K)", "Thermal conductivity", scale=(0, 6)),
+    Curve("TC_LOW", "W/(m·K)", "Thermal conductivity, lower bound"),
+    Curve("TC_HIGH", "W/(m·K)", "Thermal conductivity, upper bound"),
+    Curve("VP", "m/s", "Compressional velocity", scale=(1500, 6500)),
+    Curve("VS", "m/s", "Shear velocity", scale=(500, 4000)),
+    Curve("VS_PREDICTED", "", "1 where shear velocity is predicted, 0 where measured"),
+    Curve("AI", "m/s·g/cm³", "Acoustic impedance", scale=(3000, 18000)),
+    Curve("VPVS", "", "Velocity ratio", scale=(1.4, 3.0)),
+    Curve("PR", "", "Poisson's ratio", scale=(0, 0.5)),
+    Curve("PHIT_LOW", "v/v", "Total porosity, 10th percentile"),
+    Curve("PHIT_MID", "v/v", "Total porosity, median"),
+    Curve("PHIT_HIGH", "v/v", "Total porosity, 90th percentile"),
+    Curve("SW_LOW", "v/v", "Water saturation, 10th percentile"),
+    Curve("SW_MID", "v/v", "Water saturation, median"),
+    Curve("SW_HIGH", "v/v", "Water saturation, 90th percentile"),
+)
+
+CURVES = {curve.name: curve for curve in INPUT_CURVES + RESULT_CURVES}
+
+
+def describe(name: str) -> Curve:
+    """The definition of a curve, component volumes included."""
+    if name.startswith(VOLUME_PREFIX):
+        component = name.removeprefix(VOLUME_PREFIX).lower()
+        return Curve(name, "v/v", f"Volume of {component}", _FRACTION, _FRACTION)
+    return CURVES.get(name, Curve(name, "", name))

@@ -1,0 +1,59 @@
+"""What is known of a well beside its logs. Depths are measured depths in metres unless named."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from petro.core.arrays import Array, Mask
+
+
+@dataclass(frozen=True)
+class Top:
+    """The top of a named unit, with its base where the table gives one."""
+
+    name: str
+    depth: float
+    base: float | None = None
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A named interval of the logs: the samples ``rows``, from ``top`` down to ``base``."""
+
+    name: str
+    top: float
+    base: float
+    rows: slice
+
+
+@dataclass(frozen=True, eq=False)
+class CorePlugs:
+    """Core measurements by ascending depth. What was not measured is NaN."""
+
+    depth: Array
+    porosity: Array
+    permeability: Array
+    below_limit: Mask
+    """True where ``permeability`` is a detection limit, as in ``<.01``."""
+    above_limit: Mask
+    grain_density: Array
+    formation_factor: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """A directional survey; angles in degrees."""
+
+    depth: Array
+    inclination: Array
+    azimuth: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Checkshots:
+    """Two-way times in seconds against depth, positive down."""
+
+    depth: Array
+    two_way_time: Array
+    reference: Literal["MD", "TVD", "TVDSS"]
+    reference_elevation: float | None = None
+    """Of the depth datum above sea level, where the table shows it (TVD less TVDSS)."""

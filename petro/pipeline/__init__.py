@@ -1,0 +1,1 @@
+"""The recipe, the automatic picks and the steps that turn files into results."""

@@ -1,0 +1,23 @@
+"""What every command's summary.json shares."""
+
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
+
+from petro import __version__
+from petro.core.notes import Note, Parameter
+
+FORMAT = 1
+
+
+def summary(
+    results: dict[str, Any], parameters: Iterable[Parameter], notes: Iterable[Note]
+) -> dict[str, Any]:
+    """A command's results between its format number and its parameters and notes."""
+    return {
+        "format": FORMAT,
+        "petro": __version__,
+        **results,
+        "parameters": [asdict(parameter) for parameter in parameters],
+        "notes": [asdict(note) for note in notes],
+    }

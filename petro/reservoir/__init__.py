@@ -1,0 +1,1 @@
+"""Shale, porosity, water resistivity, saturation, permeability and pay."""

@@ -1,0 +1,1 @@
+"""Moduli, fluids, Gassmann, shear prediction, Backus averages and compaction."""

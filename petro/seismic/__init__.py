@@ -1,0 +1,1 @@
+"""Reflectivity, wavelets, time–depth, synthetics, ties, attributes and inversion."""

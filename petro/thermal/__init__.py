@@ -1,0 +1,1 @@
+"""Conductivity of a mixture, rate-change tests, formation temperature and heat flow."""
