@@ -21,6 +21,6 @@ class PetroError(Exception):
         self.line = line
 
     def __str__(self) -> str:
-        place = ", ".join(filter(None, [self.file, self.line and f"line {self.line}"]))
+        place = ", ".join(filter(None, [self.file, f"line {self.line}" if self.line else ""]))
         message = f"{self.cause} {self.remedy}".strip()
         return f"{place}: {message}" if place else message
