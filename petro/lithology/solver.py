@@ -1,0 +1,116 @@
+"""Exact weighted least squares for volumes that are non-negative and sum to one.
+
+The optimum has some set of non-zero components. For a given set, both the volumes and the
+Lagrange multipliers of the absent components are affine in the readings, and a sample is solved
+when all of them are non-negative (the Karush–Kuhn–Tucker conditions). So each set costs one
+matrix product over the samples still unsolved, and there is no loop over depths.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+
+import numpy as np
+
+from petro.core.arrays import Array, Mask
+
+_BLOCK = 16384  # Samples at a time: small enough to stay in the processor's cache.
+_TOLERANCE = 1e-12
+_SMALLEST_SINGULAR_VALUE = 1e-8
+
+
+@dataclass(eq=False)
+class _Support:
+    """A set of non-zero components, with its map from readings to volumes and multipliers."""
+
+    present: Mask
+    affine: Array
+
+
+def solve_volumes(responses: Array, readings: Array, deviations: Array | None = None) -> Array:
+    """The volumes (samples × components) that best explain the readings.
+
+    ``responses`` (logs × components) holds what each log reads in each pure component,
+    ``readings`` is samples × logs, and ``deviations`` is each log's standard error. A sample with
+    a missing reading gives NaN. Where the logs cannot tell components apart the optimum is not
+    unique, and one of the equally good answers is returned.
+    """
+    responses, readings = np.asarray(responses, float), np.asarray(readings, float)
+    weights = np.ones(len(responses)) if deviations is None else 1 / np.asarray(deviations, float)
+    # The volumes sum to one, so a shift common to responses and readings changes nothing.
+    # Centred and scaled, the problem suits one fixed tolerance.
+    centre = responses.mean(axis=1, keepdims=True)
+    design = (responses - centre) * weights[:, None]
+    scale = np.abs(design).max(initial=0.0) or 1.0
+    supports = list(_supports((design / scale).tobytes(), design.shape))
+    volumes = np.empty((responses.shape[1], len(readings)))
+    for start in range(0, len(readings), _BLOCK):
+        block = readings[start : start + _BLOCK].T
+        targets = np.ones((len(block) + 1, block.shape[1]))
+        np.multiply(block - centre, weights[:, None] / scale, out=targets[:-1])
+        volumes[:, start : start + _BLOCK] = _solve_block(supports, targets)
+    return volumes.T
+
+
+@lru_cache(maxsize=256)
+def _supports(content: bytes, shape: tuple[int, int]) -> tuple[_Support, ...]:
+    """Every set whose components the logs can tell apart; some optimum always lies on one."""
+    design = np.frombuffer(content).reshape(shape)
+    logs, components = shape
+    found: list[_Support] = []
+    for size in range(min(components, logs + 1), 0, -1):
+        candidates = (
+            _support(design, members) for members in combinations(range(components), size)
+        )
+        found += filter(None, candidates)
+    return tuple(found)
+
+
+def _support(design: Array, members: tuple[int, ...]) -> _Support | None:
+    # The first member takes up the rest of the volume, which removes the constraint on the sum.
+    first, others = members[0], list(members[1:])
+    logs, components = design.shape
+    offsets = design - design[:, [first]]
+    left, singular, right = np.linalg.svd(offsets[:, others], full_matrices=False)
+    if (singular < _SMALLEST_SINGULAR_VALUE).any():
+        return None
+    shifted = np.column_stack([np.eye(logs), -design[:, first]])
+    fitted = (right.T / singular) @ left.T @ shifted
+    affine = offsets.T @ (offsets[:, others] @ fitted - shifted)
+    affine[others] = fitted
+    affine[first] = np.eye(logs + 1)[-1] - fitted.sum(axis=0)
+    present = np.zeros(components, dtype=bool)
+    present[list(members)] = True
+    return _Support(present, affine)
+
+
+def _solve_block(supports: list[_Support], targets: Array) -> Array:
+    """Solve one block, and reorder ``supports`` so that the next tries the common ones first."""
+    volumes = np.full((len(supports[0].present), targets.shape[1]), np.nan)
+    pending = np.flatnonzero(np.isfinite(targets).all(axis=0))
+    targets = targets.take(pending, axis=1)
+    solved_by = dict.fromkeys(supports, 0)
+    for support in supports:
+        if not len(pending):
+            break
+        values = support.affine @ targets
+        optimal = values.min(axis=0) >= -_TOLERANCE
+        solved = np.flatnonzero(optimal)
+        if len(solved):
+            solved_by[support] = len(solved)
+            volumes[:, pending[solved]] = values.take(solved, axis=1) * support.present[:, None]
+            rest = np.flatnonzero(~optimal)
+            pending, targets = pending[rest], targets.take(rest, axis=1)
+    if len(pending):
+        volumes[:, pending] = _nearest_to_optimal(supports, targets)
+    supports.sort(key=lambda support: -solved_by[support])
+    return np.maximum(volumes, 0.0)
+
+
+def _nearest_to_optimal(supports: list[_Support], targets: Array) -> Array:
+    """For the rare sample that rounding keeps from meeting any set's conditions."""
+    values = np.array([support.affine @ targets for support in supports])
+    best = values.min(axis=1).argmax(axis=0)
+    present = np.array([support.present for support in supports])[best]
+    volumes = np.maximum(values[best, :, np.arange(len(best))], 0.0) * present
+    return (volumes / volumes.sum(axis=1, keepdims=True)).T
