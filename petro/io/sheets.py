@@ -1,0 +1,83 @@
+"""Write tables as CSV and as workbooks. Text stays text: it can never act as a formula."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petro.core.errors import PetroError
+
+Columns: TypeAlias = Mapping[str, Sequence[Any] | NDArray[Any]]
+
+_SHEET_ROWS = 1_048_576
+_SHEET_NAME_LENGTH = 31
+_SIGNIFICANT_DIGITS = 12
+
+
+def csv_text(text: str) -> str:
+    """One CSV cell. A spreadsheet would run text that starts like a formula, so it gets a ``'``."""
+    text = text.replace("\0", "")
+    if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r")):
+        text = "'" + text
+    return '"' + text.replace('"', '""') + '"' if re.search(r'[",;\t\r\n]', text) else text
+
+
+def write_table(path: Path, columns: Columns) -> None:
+    """Write columns of equal length as UTF-8 CSV. None and NaN become empty cells."""
+    cells = [[_csv_cell(value) for value in _plain(column)] for column in columns.values()]
+    rows = [tuple(map(csv_text, columns)), *zip(*cells, strict=True)]
+    text = "".join(",".join(row) + "\n" for row in rows)
+    path.write_bytes(text.encode("utf-8", "replace"))
+
+
+def write_workbook(path: Path, sheets: Mapping[str, Columns]) -> None:
+    """Write an .xlsx workbook with one table to a sheet, its heading row frozen."""
+    import io
+
+    import xlsxwriter
+
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"constant_memory": True}) as book:
+        bold = book.add_format({"bold": True})
+        for name, columns in sheets.items():
+            title = re.sub(r"[\[\]:*?/\\']", "_", name)[:_SHEET_NAME_LENGTH]
+            _fill(book.add_worksheet(title), columns, bold)
+    path.write_bytes(content.getvalue())
+
+
+def _fill(sheet: Any, columns: Columns, heading_format: Any) -> None:
+    if any(len(column) >= _SHEET_ROWS for column in columns.values()):
+        raise PetroError(f"A sheet holds at most {_SHEET_ROWS:,} rows.", "Write CSV or LAS.")
+    sheet.freeze_panes(1, 1)
+    for position, name in enumerate(columns):
+        sheet.set_column(position, position, max(len(name) + 2, 11))
+        sheet.write_string(0, position, name, heading_format)
+    for row, values in enumerate(zip(*map(_plain, columns.values()), strict=True), start=1):
+        for position, value in enumerate(values):
+            if isinstance(value, int | float):
+                sheet.write_number(row, position, float(value))
+            elif value:
+                sheet.write_string(row, position, value)
+
+
+def _plain(column: Sequence[Any] | NDArray[Any]) -> list[float | str]:
+    values = column.tolist() if isinstance(column, np.ndarray) else column
+    return [_number_or_text(value) for value in values]
+
+
+def _number_or_text(value: Any) -> float | str:
+    if isinstance(value, float | np.floating):
+        return float(value) if math.isfinite(value) else ""
+    if isinstance(value, int | np.integer | np.bool_):
+        return int(value)
+    return "" if value is None else str(value)
+
+
+def _csv_cell(value: float | str) -> str:
+    if isinstance(value, str):
+        return csv_text(value)
+    return str(value) if isinstance(value, int) else f"{value:.{_SIGNIFICANT_DIGITS}g}"

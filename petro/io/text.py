@@ -1,0 +1,118 @@
+"""From a path to text: size limits, encodings and line ends. A path is only ever a path."""
+
+import codecs
+import re
+import stat
+from pathlib import Path
+
+from petro.core.errors import PetroError
+from petro.core.notes import Notes
+from petro.io.code_pages import guess_code_page
+
+STAGE = "read"
+MAX_FILE_BYTES = 2 * 1024**3
+MAX_LINE_LENGTH = 1_000_000
+
+# UTF-32 comes first: its little-endian mark starts with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_ASCII = bytes(range(128))
+# The degree, micro, square and cube signs of unit names, which say nothing of the language.
+_UNIT_SIGNS = b"\xb0\xb5\xb2\xb3"
+_SIGN_IN_WORD = re.compile(rb"[\xb2\xb3][A-Za-z]|[a-ln-z][\xb2\xb3]")
+_NAME_IT = "with --set input.encoding=cp1250, or whichever it is."
+
+
+def read_file(path: Path, count: int = -1) -> bytes:
+    """The bytes of an ordinary file, or the first ``count`` of them."""
+    try:
+        status = path.stat()
+        if not stat.S_ISREG(status.st_mode):
+            kind = "a folder" if stat.S_ISDIR(status.st_mode) else "a device or a pipe"
+            raise PetroError(f"This is {kind}, not a file.", "Name the file itself.", path)
+        if status.st_size > MAX_FILE_BYTES:
+            raise PetroError("The file is larger than the limit of 2 GiB.", "Split it.", path)
+        with path.open("rb") as stream:
+            return stream.read(count)
+    except FileNotFoundError:
+        address = re.match(r"[a-z]{3,5}:/", path.as_posix())
+        remedy = "petro fetches nothing: download it first." if address else "Check the path."
+        raise PetroError("No such file.", remedy, path) from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise PetroError(f"Cannot read the file: {cause}.", "Check the path.", path) from error
+
+
+def decode(content: bytes, encoding: str | None, notes: Notes, file: str | Path) -> str:
+    """``content`` as text with LF line ends. A code page that had to be guessed is warned of."""
+    if marked := unicode_encoding(content):
+        text = content.decode(marked, "replace")
+    elif encoding:
+        text = _decode_as(content, encoding, file)
+    else:
+        text = _decode_unmarked(content, notes, file)
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    _check_line_lengths(text, file)
+    return text
+
+
+def unicode_encoding(content: bytes) -> str | None:
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16, give away."""
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    even, odd = content[0:400:2], content[1:400:2]
+    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2 and 0 not in letters:
+            return encoding
+    return None
+
+
+def _decode_as(content: bytes, encoding: str, file: str | Path) -> str:
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        cause = f"The text is not in the encoding {encoding}."
+        raise PetroError(cause, f"Name the right one {_NAME_IT}", file, line) from None
+    except (LookupError, ValueError):
+        cause = f"There is no text encoding called {encoding!r}."
+        raise PetroError(cause, f"Name one {_NAME_IT}", file) from None
+
+
+def _decode_unmarked(content: bytes, notes: Notes, file: str | Path) -> str:
+    try:
+        return content.decode("utf-8")
+    except UnicodeDecodeError:
+        pass
+    sample = b"\n".join([line[:500] for line in content.splitlines() if not line.isascii()][:200])
+    if not sample.translate(None, _ASCII + _UNIT_SIGNS) and not _SIGN_IN_WORD.search(sample):
+        return content.decode("cp1252", "replace")
+    encoding = guess_code_page(sample)
+    notes.warn(
+        STAGE,
+        f"{Path(file).name} does not state its encoding, and was read as {encoding}. "
+        "If names look wrong, set input.encoding.",
+    )
+    return content.decode(encoding, "replace")
+
+
+def _check_line_lengths(text: str, file: str | Path) -> None:
+    start = 0
+    while start + MAX_LINE_LENGTH < len(text):
+        end = text.rfind("\n", start, start + MAX_LINE_LENGTH + 1)
+        if end < 0:
+            raise PetroError(
+                "The line is longer than the limit of 1 MB.",
+                "Check that this is a text file of logs or a table.",
+                file,
+                text.count("\n", 0, start) + 1,
+            )
+        start = end + 1
