@@ -42,7 +42,7 @@ def solid_conductivity(conductivity: Values, temperature: Values) -> Array:
 
 
 def water_conductivity(temperature: Values) -> Array:
-    """Liquid water at ``temperature`` (°C), held level outside 0–300 °C (Deming and Chapman 1988)."""
+    """Liquid water at ``temperature`` (°C), level outside 0–300 °C (Deming and Chapman 1988)."""
     celsius = np.clip(temperature, 0.0, 300.0)
     return np.where(
         celsius <= 137,
