@@ -1,0 +1,60 @@
+"""What an interpreter reads from a reflection curve: intercept, gradient, crossover and class."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petro.core.arrays import Array, Values, divide
+from petro.seismic.reflectivity import Medium, critical_angle, zoeppritz_pp
+
+# R = P + G sin²θ holds up to about this angle.
+LINEAR_LIMIT = 30.0
+# An intercept smaller than this is "near zero", the mark of class 2.
+NEAR_ZERO = 0.02
+_LAST_CROSSOVER = 60.0
+_ANGLES = np.linspace(0.0, _LAST_CROSSOVER, 241)
+
+
+class Response(NamedTuple):
+    """The AVO response of each interface."""
+
+    intercept: Array
+    gradient: Array
+    crossover: Array
+    """The first angle in degrees at which the exact coefficient changes sign; NaN if none."""
+    critical: Array
+    avo_class: NDArray[np.str_]
+
+
+def describe_response(upper: Medium, lower: Medium) -> Response:
+    """The response from the exact coefficients.
+
+    The intercept is the coefficient at normal incidence. The gradient is the least-squares slope
+    from it against sin²θ, up to 30° or nine tenths of the critical angle. A crossover is sought
+    up to 60° or the critical angle.
+    """
+    curve = zoeppritz_pp(upper, lower, _ANGLES).real
+    critical = critical_angle(upper, lower)
+    limit = np.nan_to_num(critical, nan=90.0)[..., None]
+    intercept = curve[..., 0]
+    fitted = np.less_equal(_ANGLES, np.minimum(LINEAR_LIMIT, 0.9 * limit))
+    abscissa = np.sin(np.radians(_ANGLES)) ** 2 * fitted
+    gradient = divide((abscissa * (curve - curve[..., :1])).sum(-1), (abscissa**2).sum(-1))
+
+    changes = (curve[..., :-1] * curve[..., 1:] < 0) & (_ANGLES[1:] < limit)
+    zeros = _ANGLES[:-1] - divide(curve[..., :-1], np.diff(curve)) * np.diff(_ANGLES)
+    crossover = np.fmin.reduce(np.where(changes, zeros, np.nan), axis=-1)
+    return Response(intercept, gradient, crossover, critical, classify(intercept, gradient))
+
+
+def classify(intercept: Values, gradient: Values) -> NDArray[np.str_]:
+    """The class of the top of a reservoir: "1", "2", "3", "4", or "" for none of them.
+
+    Classes 1 to 3 (Rutherford and Williams 1989) have a negative gradient, and a positive,
+    near-zero or negative intercept. Class 4 (Castagna and Swan 1997) is a negative intercept that
+    weakens with angle. To class a base, reverse both signs.
+    """
+    falling, soft = np.less(gradient, 0), np.less(intercept, -NEAR_ZERO)
+    hard = np.greater(intercept, NEAR_ZERO)
+    return np.select([falling & hard, falling & soft, falling, soft], ["1", "3", "2", "4"], "")

@@ -1,0 +1,74 @@
+"""Synthetic seismograms by the convolutional model: primaries only, without losses.
+
+Each reflection is placed at its exact time in the frequency domain, so thin beds neither alias
+nor snap to the sample grid, and complex coefficients turn the wavelet's phase.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from petro.core.arrays import Array
+from petro.seismic.reflectivity import Complex, Medium, interfaces, zoeppritz_pp
+from petro.seismic.wavelets import Wavelet, cosine_taper
+
+# The anti-alias filter is flat up to this fraction of the Nyquist frequency.
+PASSBAND = 0.8
+_FILTER_REACH = 40  # Samples, for the tails of that filter.
+_NEGLIGIBLE = 1e-7
+_BLOCK = 512
+
+
+def synthetic_gather(
+    layers: Medium,
+    interface_times: Array,
+    angles: ArrayLike,
+    wavelet: Wavelet | None,
+    times: Array,
+) -> Array:
+    """A moveout-corrected P–P gather, (traces, times), from exact coefficients.
+
+    ``layers`` are n beds or log samples, and ``interface_times`` the n − 1 two-way times between
+    them. ``angles`` is (traces,) for an angle gather, or (n − 1, traces) as ray tracing gives it
+    for an offset gather, where NaN mutes a reflection. A rise in impedance gives the wavelet as
+    it is.
+    """
+    coefficients = zoeppritz_pp(*interfaces(layers), angles)
+    return convolve_reflections(np.nan_to_num(coefficients), interface_times, wavelet, times)
+
+
+def convolve_reflections(
+    coefficients: Array | Complex, reflection_times: Array, wavelet: Wavelet | None, times: Array
+) -> Array:
+    """Traces, (traces, times), from coefficients (reflections, traces) at any times.
+
+    ``times`` are two or more, evenly spaced. Without a wavelet the result is the reflectivity
+    series, anti-aliased: convolve it with a wavelet sampled at the same interval.
+    """
+    interval = float(times[-1] - times[0]) / (len(times) - 1)
+    reach = _FILTER_REACH * interval + (wavelet.reach if wavelet else 0.0)
+    near = (reflection_times > times[0] - reach) & (reflection_times < times[-1] + reach)
+    size = 64 * int(np.ceil((len(times) + 2 * reach / interval) / 64))
+    frequencies = np.fft.rfftfreq(size, interval)
+    source = cosine_taper(frequencies, PASSBAND * frequencies[-1], frequencies[-1]).astype(complex)
+    if wavelet:
+        source *= wavelet.spectrum(frequencies) / interval
+    count = np.flatnonzero(np.abs(source) >= _NEGLIGIBLE * np.abs(source).max())[-1] + 1
+
+    turns = np.exp(-2j * np.pi * frequencies[1] * (reflection_times[near] - times[0]))
+    spectrum = _fourier_sum(coefficients[near], turns, int(count))
+    return np.fft.irfft(spectrum * source[:count], size)[:, : len(times)]
+
+
+def _fourier_sum(coefficients: Array | Complex, turns: Complex, count: int) -> Complex:
+    """Σ r·turnᵏ for k below ``count``. Running products cost far less than exponentials."""
+    spectrum = np.zeros((coefficients.shape[1], count), dtype=complex)
+    for start in range(0, len(turns), _BLOCK):
+        rows = slice(start, start + _BLOCK)
+        spectrum += coefficients[rows].T @ np.vander(turns[rows], count, increasing=True)
+    return spectrum
+
+
+def time_axis(first: float, last: float, interval: float) -> Array:
+    """Whole multiples of ``interval`` that cover the times from ``first`` to ``last``."""
+    start = int(np.floor(first / interval + 1e-9))
+    return np.arange(start, max(int(np.ceil(last / interval - 1e-9)), start + 1) + 1) * interval

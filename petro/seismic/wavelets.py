@@ -1,0 +1,91 @@
+"""Seismic wavelets. Times are in seconds and frequencies in Hz."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from petro.core.arrays import Array
+from petro.seismic.reflectivity import Complex
+
+# Analytic wavelets are sampled finely enough to be exact whatever the traces' interval.
+_SAMPLES_PER_SHORTEST_PERIOD = 4
+_RICKER_BANDWIDTH = 4.0  # Times the peak frequency; the spectrum is below 1e-5 from there.
+
+
+@dataclass(frozen=True, eq=False)
+class Wavelet:
+    """Evenly spaced samples, the first of them ``start`` seconds after the reflection's time."""
+
+    amplitude: Array
+    interval: float
+    start: float
+
+    @property
+    def time(self) -> Array:
+        return self.start + self.interval * np.arange(len(self.amplitude))
+
+    @property
+    def reach(self) -> float:
+        """The longest time from the reflection at which the wavelet has a sample."""
+        return float(np.abs(self.time).max())
+
+    @property
+    def peak_frequency(self) -> float:
+        """Where the amplitude spectrum is highest; the middle of a flat top."""
+        size = 16 * len(self.amplitude)
+        spectrum = np.abs(np.fft.rfft(self.amplitude, size))
+        return float(np.fft.rfftfreq(size, self.interval)[spectrum > 0.98 * spectrum.max()].mean())
+
+    def spectrum(self, frequencies: Array) -> Complex:
+        """The Fourier transform, which is zero past the wavelet's own Nyquist frequency."""
+        kernel = np.exp(-2j * np.pi * np.outer(frequencies, self.time))
+        return kernel @ self.amplitude * self.interval * (frequencies <= 0.5 / self.interval)
+
+    def scaled(self, factor: float) -> "Wavelet":
+        return replace(self, amplitude=self.amplitude * factor)
+
+    def rotated(self, degrees: float) -> "Wavelet":
+        """With a constant added to the phase: w cos φ − H[w] sin φ, H the Hilbert transform."""
+        size = 8 * len(self.amplitude)
+        spectrum = np.fft.rfft(self.amplitude, size) * np.exp(1j * np.radians(degrees))
+        return replace(self, amplitude=np.fft.irfft(spectrum, size)[: len(self.amplitude)])
+
+
+def ricker(frequency: float) -> Wavelet:
+    """Ricker's (1953) zero-phase wavelet of that peak frequency, with a central peak of 1."""
+    time = _centred_times(2.5 / frequency, _RICKER_BANDWIDTH * frequency)
+    argument = (np.pi * frequency * time) ** 2
+    return _sampled((1 - 2 * argument) * np.exp(-argument), time)
+
+
+def ormsby(low_cut: float, low_pass: float, high_pass: float, high_cut: float) -> Wavelet:
+    """The zero-phase wavelet of a trapezoid spectrum (Ormsby 1961), with a central peak of 1.
+
+    The corners must ascend. The tails, which never end, are tapered.
+    """
+    half_length = min(2 / min(low_pass - low_cut, high_cut - high_pass), 0.5)
+    time = _centred_times(max(half_length, 4 / high_cut), high_cut)
+
+    def ramp(low: float, high: float) -> Array:
+        return ((high * np.sinc(high * time)) ** 2 - (low * np.sinc(low * time)) ** 2) / (
+            high - low
+        )
+
+    amplitude = ramp(high_pass, high_cut) - ramp(low_cut, low_pass)
+    amplitude *= cosine_taper(np.abs(time), time[-1] / 2, time[-1])
+    return _sampled(amplitude / amplitude.max(), time)
+
+
+def cosine_taper(position: Array, start: float, end: float) -> Array:
+    """One up to ``start``, falling smoothly to zero at ``end``."""
+    return (1 + np.cos(np.pi * np.clip((position - start) / (end - start), 0, 1))) / 2
+
+
+def _centred_times(half_length: float, highest_frequency: float) -> Array:
+    interval = min(0.001, 1 / (_SAMPLES_PER_SHORTEST_PERIOD * highest_frequency))
+    count = int(np.ceil(half_length / interval))
+    return np.arange(-count, count + 1) * interval
+
+
+def _sampled(amplitude: Array, time: Array) -> Wavelet:
+    return Wavelet(amplitude, float(time[len(time) // 2 + 1]), float(time[0]))
