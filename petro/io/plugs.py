@@ -1,0 +1,222 @@
+"""Read routine core analysis."""
+
+import os
+import re
+from collections.abc import Mapping
+
+import numpy as np
+
+from petro.core.arrays import Array, Mask
+from petro.core.notes import Notes
+from petro.core.records import CorePlugs
+from petro.core.well import Well
+from petro.io.table import Table
+from petro.io.table_headings import spelling, split_range
+from petro.io.table_numbers import decimal_marks, read_numbers
+from petro.io.table_wells import WellNotInTableError
+from petro.io.well_table import DEPTH_TAIL, MEASURED_DEPTH, Roles, WellTable, open_well_table
+
+_PERMEABILITY = r"(c|core|plug)?(k|perm|permeability)"
+_QUALIFIERS = r"(h|hor|horiz|horizontal|air|a|gas|g|max|ambient|amb|n2|md)*"
+_KLINKENBERG = r"(klink|klinkenberg|kl|l|liquid|liq|inf)(corr|corrected)?"
+_ROLES: Roles = {
+    "depth": (
+        re.compile(rf"(log|shifted|corrected|corr|adjusted|adj|matched)depth{DEPTH_TAIL}"),
+        re.compile(rf"depth(log|shifted|corrected|corr|adjusted|adj){DEPTH_TAIL}"),
+        *MEASURED_DEPTH,
+        re.compile(rf"(core|plug|sample|mid|drillers?|orig|c)(depth|dept?|md){DEPTH_TAIL}"),
+    ),
+    "top": (re.compile(rf"(d|depth|md|sample|core|interval)?(top|from|upper|cort){DEPTH_TAIL}"),),
+    "base": (
+        re.compile(rf"(d|depth|md|sample|core|interval)?(base|bottom|bot|to|corb){DEPTH_TAIL}"),
+    ),
+    "porosity": (
+        re.compile(
+            r"(c|core|plug|total)?(he|helium)?(por|poro|porosity|phi|phit|pore|φ|ø)"
+            r"(he|helium|h|hor|horizontal|core|c|total|ambient|amb)*"
+        ),
+        re.compile(r"phie|effectiveporosity|porozitas|porositat|porosite|пористость|кп"),
+        re.compile(r"(?!.*(log|neutron|density|sonic)).*porosity.*"),
+    ),
+    "permeability": (
+        re.compile(rf"{_PERMEABILITY}{_QUALIFIERS}{_KLINKENBERG}{_QUALIFIERS}"),
+        re.compile(rf"{_QUALIFIERS}{_KLINKENBERG}{_PERMEABILITY}{_QUALIFIERS}"),
+        re.compile(rf"{_QUALIFIERS}{_PERMEABILITY}{_QUALIFIERS}(core)?"),
+        re.compile(rf"{_PERMEABILITY}90(md)?|permeabilitas|permeabilitat|проницаемость|кпр"),
+        re.compile(r"(?!.*(vert|rel|log)).*permeability.*"),
+    ),
+    "grain_density": (
+        re.compile(r"(c|core)?(gd|gden|gdens|grd|grden|gra?i?nden(s|sity)?|rhog|rhograin|rhoma)"),
+        re.compile(r"matrixdensity|.*graindensity.*"),
+    ),
+    "formation_factor": (re.compile(r"(c|core)?(ff|frf|f|formation(resistivity)?factor)"),),
+}
+_MILLIDARCIES_PER = {
+    "": 1.0, "md": 1.0, "millidarcy": 1.0, "millidarcies": 1.0, "мд": 1.0,
+    "d": 1e3, "darcy": 1e3, "darcys": 1e3, "darcies": 1e3, "nd": 1e-6, "μd": 1e-3, "ud": 1e-3,
+    "m2": 1.01325e15, "μm2": 1013.25, "um2": 1013.25, "мкм2": 1013.25,
+    "103μm2": 1.01325, "103um2": 1.01325, "103мкм2": 1.01325, "1015m2": 1.01325,
+}  # fmt: skip
+_MOST_POROUS = 0.7
+
+
+def read_core(
+    path: str | os.PathLike[str],
+    well: Well,
+    notes: Notes,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+) -> CorePlugs:
+    """The well's plugs by depth, in standard units.
+
+    Of several permeabilities the horizontal one is taken, Klinkenberg-corrected if there is one.
+    A sample given from–to stands at its middle.
+    """
+    return _plugs(open_well_table("core", _ROLES, path, well, notes, columns, encoding))
+
+
+def plugs_from(table: Table, well: Well, notes: Notes) -> CorePlugs:
+    """The plugs in a table that a log file holds."""
+    return _plugs(WellTable("core", table, well, notes, _ROLES, {}))
+
+
+def _plugs(source: WellTable) -> CorePlugs:
+    _find_columns(source)
+    depth = _depth(source)
+    porosity = _porosity(source)
+    permeability, below, above = _permeability(source)
+    density = _numbers(source, "grain_density")
+    if (density > 100).sum() > (density < 100).sum():  # In kg/m³.
+        density = density / 1000
+    density = _within(source, "grain_density", density, 1.0, 6.0)
+    factor = _within(source, "formation_factor", _numbers(source, "formation_factor"), 1.0, 1e7)
+    measured = np.isfinite([porosity, permeability, density, factor]).any(axis=0)
+    source.leave_out(measured & np.isnan(depth), "a plug without a depth is left out")
+    rows = np.flatnonzero(measured & np.isfinite(depth))
+    if not len(rows):
+        raise WellNotInTableError(
+            "No plug of this well has a depth and a measurement.",
+            "Check the columns.",
+            source.table.file,
+        )
+    rows = rows[np.argsort(depth[rows], kind="stable")]
+    source.report("plugs", depth[rows])
+    values = (depth, porosity, permeability, below, above, density, factor)
+    return CorePlugs(*(column[rows] for column in values))  # type: ignore[arg-type]
+
+
+def _find_columns(source: WellTable) -> None:
+    named = source.named.keys()
+    if "top" in named or source.column("depth", measured=True) is None:
+        for role in ("top", "base"):
+            source.column(role, measured=True)
+    measurements = list(_ROLES)[3:]
+    for role in measurements:
+        source.column(role, measured=role == "permeability")
+    numeric = source.table.numeric_columns
+    if not source.used and not source.table.has_header and len(numeric) in (2, 3):
+        source.used |= dict(zip(("depth", "porosity", "permeability"), numeric, strict=False))
+        source.warn(f"there is no header, and the columns are taken as {', '.join(source.used)}.")
+    if not source.used.keys() & {"depth", "top"}:
+        raise source.missing("measured depths", "depth")
+    if not source.used.keys() & measurements:
+        raise source.missing("porosity, permeability or grain density", "porosity")
+
+
+def _depth(source: WellTable) -> Array:
+    column = source.used.get("depth", source.used.get("top", 0))
+    cells = source.table.cells[column]
+    if any(map(split_range, cells)):
+        return source.metres(column, _middle_of_ranges(source, column))
+    top = source.metres(column)
+    source.refuse(top < 0, column, "is negative", "Give measured depths, positive down.")
+    if "base" not in source.used:
+        return top
+    base = source.metres(source.used["base"])
+    source.refuse(base < top, source.used["base"], "is above the top of its sample")
+    return np.where(np.isnan(base), top, (top + base) / 2)
+
+
+def _middle_of_ranges(source: WellTable, column: int) -> Array:
+    """``4166.3-4166.9``, or ``4166.3-66.9`` as core laboratories shorten it."""
+    ends = [split_range(cell) or (cell, cell) for cell in source.table.cells[column]]
+    tops, bases = zip(*ends, strict=True)
+    marks = decimal_marks(tops + bases) or {"."}
+    top, base = read_numbers(tops, marks).values, read_numbers(bases, marks).values
+    turn = 10.0 ** np.array([len(re.split("[.,]", text)[0][:9]) for text in bases])
+    length = np.where(base < top, (base - top) % turn, base - top)
+    source.refuse(length > 30, column, "is not the interval of one sample")
+    return top + length / 2
+
+
+def _numbers(source: WellTable, role: str) -> Array:
+    if role not in source.used:
+        return np.full(len(source.table), np.nan)
+    return source.table.numbers(source.used[role], source.notes)
+
+
+def _within(source: WellTable, role: str, values: Array, low: float, high: float) -> Array:
+    outside = (values < low) | (values > high)
+    if outside.any():
+        column = source.used[role]
+        what = f"a possible {role.replace('_', ' ')}"
+        if outside.sum() > np.isfinite(values).sum() / 2:
+            source.refuse(outside, column, f"is not {what}", "Check the column and its unit.")
+        cell = source.table.cells[column][int(outside.argmax())]
+        source.leave_out(outside, f"{cell!r} is not {what} and is left out")
+    return np.where(outside, np.nan, values)
+
+
+def _porosity(source: WellTable) -> Array:
+    values = _numbers(source, "porosity")
+    if np.isnan(values).all():
+        return values
+    column = source.used["porosity"]
+    heading, label = source.heading(column).lower(), source.table.label(column)
+    says_percent = re.search(r"%|percent|per cent|pct|\bp\.?u\b|_pu\b", heading) is not None
+    # A stray value must not turn a column of fractions into per cent.
+    looks_percent = (values > _MOST_POROUS).sum() > 0.1 * np.isfinite(values).sum()
+    if says_percent and not looks_percent and "%" not in "".join(source.table.cells[column]):
+        if source.table.sheet:  # Excel stores a cell shown as 21 % as 0.21.
+            says_percent = False
+        reading = "per cent" if says_percent else "fractions"
+        source.warn(
+            f"{label} says per cent, yet its values are below 1. They are taken as {reading}; "
+            "if that is wrong, correct the heading or the values."
+        )
+    elif looks_percent and re.search(r"v/v|frac|\bdec", heading):
+        source.warn(f"{label} says fraction, yet its values can only be per cent.")
+    scale = 100 if says_percent or looks_percent else 1
+    return _within(source, "porosity", values / scale, 0.0, _MOST_POROUS)
+
+
+def _permeability(source: WellTable) -> tuple[Array, Mask, Mask]:
+    if "permeability" not in source.used:
+        nothing = np.zeros(len(source.table), dtype=bool)
+        return np.full(len(source.table), np.nan), nothing, nothing
+    column = source.used["permeability"]
+    found = source.table.readings(column, source.notes)
+    values = found.values.clip(-1e30, 1e30) * _millidarcies_per_unit(source, column)
+    values = _within(source, "permeability", values, 0.0, 1e6)
+    # A laboratory's zero is a reading below the least that it reports.
+    zero = values == 0
+    if zero.any():
+        least = values[values > 0].min() if (values > 0).any() else np.nan
+        values = np.where(zero, least, values)
+        source.inform(f"{zero.sum()} permeabilities of zero are taken as below the least measured.")
+    known = np.isfinite(values)
+    return values, (found.below_limit | zero) & known, found.above_limit & known
+
+
+def _millidarcies_per_unit(source: WellTable, column: int) -> float:
+    unit = source.table.units[column]
+    suffix = re.search(r"[ _]D$", source.table.headings[column])
+    key = "d" if suffix else spelling(unit)
+    if key in _MILLIDARCIES_PER:
+        return _MILLIDARCIES_PER[key]
+    if not re.search(r"(?i)\bmd\b|air|gas|hor|klink|max", unit):
+        raise source.table.error(
+            f"The unit of {source.table.label(column)} is not one of permeability.",
+            "Give it in mD, D, µm² or m².",
+        )
+    return 1.0

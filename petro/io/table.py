@@ -1,0 +1,241 @@
+"""One reader for every table: CSV, spaced text, .xlsx and .xls."""
+
+import os
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import compress, zip_longest
+from pathlib import Path
+
+import numpy as np
+
+from petro.core.arrays import Array, Mask
+from petro.core.errors import PetroError
+from petro.core.notes import Notes
+from petro.io.table_body import STAGE, find_body
+from petro.io.table_headings import bare_unit, is_unit, is_value, spelling, split_heading
+from petro.io.table_numbers import (
+    Readings,
+    decimal_marks,
+    is_missing,
+    read_numbers,
+    unit_after_number,
+)
+from petro.io.table_text import Grid, split_text
+from petro.io.table_workbook import is_workbook, split_workbook
+from petro.io.text import decode, read_file
+
+MAX_BYTES = 256 * 2**20
+
+Alias = str | re.Pattern[str]
+"""A name in any spelling, or a pattern for a whole name in lower-case letters and digits."""
+
+_SAMPLE_CELLS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Columns of text cells, addressed by position from zero."""
+
+    file: Path
+    headings: list[str]
+    """As written, such as ``Depth (m)``; all empty for a table without a header."""
+    names: list[str]
+    """The headings without their units."""
+    units: list[str]
+    """From the heading, a units row or the cells; empty where there is none."""
+    cells: Sequence[Sequence[str]]
+    """By column, then by row; trimmed."""
+    lines: Sequence[int]
+    """The line of the file, or the row of the sheet, for each row."""
+    titles: list[str] = field(default_factory=list)
+    """The lines above the header, and the comments."""
+    separator: str = ","
+    sheet: str = ""
+    notes: Notes = field(default_factory=Notes)
+    """What was left out in finding the table."""
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    @property
+    def has_header(self) -> bool:
+        return any(self.headings)
+
+    @cached_property
+    def numeric_columns(self) -> list[int]:
+        """The columns in which most filled cells are numbers. Time stamps are not numbers."""
+        return [at for at, cells in enumerate(self.cells) if _is_numeric(_sample(cells))]
+
+    def matches(self, *aliases: Alias) -> list[int]:
+        """The columns that go by one of the aliases, in the order of the aliases."""
+        found = [
+            column
+            for alias in (spelling(name) if isinstance(name, str) else name for name in aliases)
+            for column, names in enumerate(self._spellings)
+            if (alias in names if isinstance(alias, str) else any(map(alias.fullmatch, names)))
+        ]
+        return list(dict.fromkeys(found))
+
+    def find(self, *aliases: Alias) -> int | None:
+        """The column that goes by the earliest alias; None if there is none."""
+        return next(iter(self.matches(*aliases)), None)
+
+    def named(self, name: str) -> int:
+        """The column that a user named, by its heading or by its position from one."""
+        column = self.headings.index(name) if name and name in self.headings else self.find(name)
+        if column is None and name.isdecimal() and 0 < int(name[:9]) <= len(self.cells):
+            column = int(name[:9]) - 1
+        if column is None:
+            raise self.error(f"There is no column {name!r}.", self.describe_columns())
+        return column
+
+    def readings(self, column: int, notes: Notes | None = None) -> Readings:
+        """A column's numbers and detection limits; empty cells, n/a and -999.25 are NaN.
+
+        Other text is an error, or, given ``notes``, NaN and a warning.
+        """
+        cells = self.cells[column]
+        found = read_numbers(cells, self._marks_of(column), self.units[column])
+        if found.ambiguous:
+            raise self.error(
+                f"The mark in {cells[found.ambiguous[0]]!r} under {self.label(column)} may be a "
+                "decimal or a thousands mark.",
+                "Save the table without thousands marks, or with another number of decimals.",
+                found.ambiguous[0],
+            )
+        if found.unreadable:
+            row, more = found.unreadable[0], len(found.unreadable) - 1
+            cause = f"{cells[row][:40]!r} under {self.label(column)} is not a number"
+            if notes is None:
+                raise self.error(f"{cause}.", "Correct the cell or empty it.", row)
+            others = f", like {more} more in that column" if more else ""
+            notes.warn(STAGE, f"{self.place(row)}: {cause} and is left out{others}.")
+        return found
+
+    def numbers(self, column: int, notes: Notes | None = None) -> Array:
+        """The values of :meth:`readings`, where a detection limit is missing."""
+        found = self.readings(column, notes)
+        return np.where(found.below_limit | found.above_limit, np.nan, found.values)
+
+    def select(self, rows: Mask) -> "Table":
+        """The table with only some of its rows."""
+        keep = rows.tolist()
+        cells = [list(compress(column, keep)) for column in self.cells]
+        chosen = replace(self, cells=cells, lines=list(compress(self.lines, keep)))
+        vars(chosen)["_marks"] = self._marks  # All the rows bear witness to the decimal mark.
+        return chosen
+
+    def label(self, column: int) -> str:
+        """A column as a message names it."""
+        return repr(self.headings[column][:60]) if self.headings[column] else f"column {column + 1}"
+
+    def place(self, row: int) -> str:
+        """A row as a note names it."""
+        return f"{self.file.name}, line {self.lines[row]}"
+
+    def describe_columns(self) -> str:
+        """A sentence that lists the columns."""
+        if not self.has_header:
+            return f"The table has {len(self.cells)} columns and no header."
+        shown = ", ".join(self.label(at) for at in range(len(self.cells))[:30])
+        return f"The columns are {shown}{', …' if len(self.cells) > 30 else '.'}"
+
+    def error(self, cause: str, remedy: str = "", row: int | None = None) -> PetroError:
+        """An error that gives the file, and the line of a row."""
+        return PetroError(cause, remedy, self.file, None if row is None else self.lines[row])
+
+    @cached_property
+    def _spellings(self) -> list[set[str]]:
+        return [
+            {spelling(heading), spelling(name), spelling(split_heading(name)[0])} - {""}
+            for heading, name in zip(self.headings, self.names, strict=True)
+        ]
+
+    @cached_property
+    def _marks(self) -> list[set[str]]:
+        numeric = set(self.numeric_columns)
+        return [
+            decimal_marks(cells) if column in numeric else set()
+            for column, cells in enumerate(self.cells)
+        ]
+
+    def _marks_of(self, column: int) -> set[str]:
+        """The decimal mark by the column's own evidence, or else by the whole table's."""
+        if self._marks[column]:
+            return self._marks[column]
+        marks = set().union(*self._marks)
+        if len(marks) == 1 and not self.sheet:
+            return marks
+        # With no evidence a point is decimal, except where semicolons suggest a decimal comma.
+        doubt = self.separator == ";" or any("," in cell for cell in self.cells[column])
+        return marks if doubt else {"."}
+
+
+def read_table(path: str | os.PathLike[str], encoding: str | None, notes: Notes) -> Table:
+    """Read a table. Of several sheets that hold one, the first is taken, with a warning."""
+    first, *others = read_sheets(path, encoding, notes)
+    if others:
+        notes.warn(
+            STAGE,
+            f"{first.file.name}: sheet {first.sheet!r} is read, and not "
+            f"{', '.join(repr(table.sheet) for table in others)}.",
+        )
+    notes.extend(first.notes)
+    return first
+
+
+def read_sheets(path: str | os.PathLike[str], encoding: str | None, notes: Notes) -> list[Table]:
+    """Every table in a file: one for text, and one for each sheet of a workbook that has one."""
+    file = Path(path)
+    content = read_file(file, MAX_BYTES + 1)
+    if len(content) > MAX_BYTES:
+        cause = f"The table is larger than the limit of {MAX_BYTES // 2**20} MiB."
+        raise PetroError(cause, "Save only the rows and columns that are needed.", file)
+    if is_workbook(content):
+        grids = split_workbook(content, file)
+    else:
+        grids = [split_text(decode(content, encoding, notes, file).replace("\0", ""), file)]
+    tables, errors = [], []
+    for grid in grids or [Grid()]:
+        try:
+            tables.append(_build(grid, file))
+        except PetroError as error:
+            errors.append(error)
+    if not tables:
+        raise errors[0]
+    return tables
+
+
+def _build(grid: Grid, file: Path) -> Table:
+    body = find_body(grid, file)
+    cells = list(zip_longest(*body.rows, fillvalue=""))
+    cells += [("",) * len(body.rows)] * (len(body.header) - len(cells))
+    headings = body.header + [""] * (len(cells) - len(body.header))
+    names, units = [], []
+    for heading, below, column in zip_longest(headings, body.units[: len(cells)], cells):
+        name, unit = split_heading(heading)
+        names.append(name)
+        units.append(bare_unit(below or "").strip("-") or unit or _unit_in_cells(column))
+    return Table(
+        file, headings, names, units, cells, body.lines, body.titles, grid.separator, grid.sheet,
+        body.notes,
+    )  # fmt: skip
+
+
+def _sample(cells: Sequence[str]) -> list[str]:
+    filled = list(filter(None, cells))
+    return [cell for cell in filled[:: len(filled) // _SAMPLE_CELLS + 1] if not is_missing(cell)]
+
+
+def _is_numeric(sample: list[str]) -> bool:
+    count = sum(is_value(cell) and unit_after_number(cell) is not None for cell in sample)
+    return 2 * count > len(sample)
+
+
+def _unit_in_cells(cells: Sequence[str]) -> str:
+    """The unit that is typed beside the numbers of a column, if all have the same."""
+    found = {unit_after_number(cell) for cell in _sample(cells)} - {None}
+    unit = found.pop() if len(found) == 1 else ""
+    return unit if unit and is_unit(unit) else ""

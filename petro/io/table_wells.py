@@ -1,0 +1,91 @@
+"""Pick one well's rows, or its sheet, out of a table of several wells."""
+
+import re
+from collections.abc import Iterable
+from itertools import accumulate, groupby
+
+import numpy as np
+
+from petro.core.errors import PetroError
+from petro.core.well import Well
+from petro.io.table import Table
+from petro.io.table_headings import words
+
+WELL_COLUMN = re.compile(
+    r"(wlb)?(well|wellbore|borehole|hole|bore)(name|id|identifier|no|number|label)?"
+    r"|uwi|ubhi|api(no|num|number|10|12|14)?|uniquewell(bore)?id(entifier)?"
+    r"|kut|furas|скважина|скв|brønn|bohrung|puits|pozo"
+)
+
+_IDENTIFIERS = ("UWI", "API", "APIN", "UBHI")
+_FILLERS = ("well", "no", "nr")
+_API_DIGITS = range(10, 15)
+
+Identity = tuple[str, ...]
+
+
+class WellNotInTableError(PetroError):
+    """The table is sound, but holds nothing for this well."""
+
+
+def names_of(well: Well) -> list[str]:
+    """What a table may call the well, the most telling first."""
+    items = (well.header_parameters | well.header).items()
+    identifiers = [item.value for key, item in items if key.upper() in _IDENTIFIERS]
+    names = sorted([well.name, *(file.stem for file in well.files[:1])], key=len, reverse=True)
+    return list(dict.fromkeys(name for name in identifiers + names if name.strip()))
+
+
+def same_well(names: list[str], candidates: Iterable[str]) -> set[str]:
+    """The candidates that spell the first of ``names`` that any of them does.
+
+    ``15/9-19 A``, ``15_9-19A`` and ``NO 15/9-19 A`` are one well; ``15/9-19`` is another.
+    """
+    known = {candidate: _identity(candidate) for candidate in candidates}
+    wanted = [identity for identity in map(_identity, names) if identity]
+    for agree in (tuple.__eq__, _differ_by_prefix):
+        for identity in wanted:
+            found = {name for name, other in known.items() if agree(identity, other)}
+            if len({known[name] for name in found}) == 1:
+                return found
+    return set()
+
+
+def rows_of_well(table: Table, columns: list[int], names: list[str], remedy: str) -> Table:
+    """The rows that one of the columns gives to the well. An empty cell repeats the one above."""
+    labelled = {
+        column: list(accumulate(table.cells[column], lambda above, cell: cell or above))
+        for column in columns
+        if any(table.cells[column])
+    }
+    for labels in labelled.values():
+        if found := same_well(names, set(labels)):
+            return table.select(np.array([label in found for label in labels]))
+    if not labelled:
+        return table
+    wells = list(dict.fromkeys(filter(None, next(iter(labelled.values())))))
+    shown = ", ".join(repr(name[:40]) for name in wells[:8]) + (", …" if len(wells) > 8 else "")
+    raise WellNotInTableError(
+        f"The table has no rows for the well {' or '.join(map(repr, names))}, only for {shown}.",
+        remedy,
+        table.file,
+    )
+
+
+def _identity(name: str) -> Identity:
+    parts = [word for word in words(name.removesuffix(".0")) if word not in _FILLERS]
+    digits = "".join(parts)
+    if digits.isdigit() and len(digits) in _API_DIGITS:
+        # An API number is the same with or without its dashes and its zero sidetrack code.
+        return (digits.ljust(_API_DIGITS[-1], "0"),)
+    identity: list[str] = []
+    for is_number, group in groupby(parts, str.isdigit):
+        run = list(group)
+        identity += [part.lstrip("0") for part in run] if is_number else ["".join(run)]
+    return tuple(identity)
+
+
+def _differ_by_prefix(first: Identity, second: Identity) -> bool:
+    """Whether one is the other with a field's name before it, as in ``Volve 15/9-19 A``."""
+    short, long = sorted((first, second), key=len)
+    return len(short) >= 3 and long[1:] == short and long[0].isalpha()

@@ -1,0 +1,136 @@
+"""Read formation tops."""
+
+import os
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from petro.core.notes import Notes
+from petro.core.records import Top
+from petro.core.well import Well
+from petro.io.table import Table
+from petro.io.table_headings import spelling
+from petro.io.table_wells import WELL_COLUMN, WellNotInTableError
+from petro.io.well_table import DEPTH_TAIL, MEASURED_DEPTH, Roles, WellTable, open_well_table
+
+_ROLES: Roles = {
+    "name": (
+        re.compile(r"(formation|fm|form|surface|horizon|marker|pick|zone)(top)?s?(name)?"),
+        re.compile(r"(litho)?strat(igraphic|igraphy)?(unit)?(name)?|(top|unit|lsu|layer)n(ame)?"),
+        re.compile(
+            r"name|tops?|welltops?|unit|layer|member|group|interval|formacio|пласт|горизонт"
+        ),
+    ),
+    "top": (
+        re.compile(rf"(md|depth|lsu|formation|zone)?(topt?|from|start){DEPTH_TAIL}"),
+        *MEASURED_DEPTH,
+        re.compile(rf"(pick|marker){DEPTH_TAIL}"),
+    ),
+    "base": (
+        re.compile(rf"(md|depth|lsu|formation|zone)?(base|bottom|bot|btm|to|end|topb){DEPTH_TAIL}"),
+    ),
+}
+_EDGE = re.compile(
+    r"(?:(top|base|bottom)(?: of)?[ _]+(.+))|(?:(.+?)[ _,-]+\(?(top|base|bottom)\)?)", re.IGNORECASE
+)
+
+
+def read_tops(
+    path: str | os.PathLike[str],
+    well: Well,
+    notes: Notes,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+) -> list[Top]:
+    """The well's tops by depth, in metres. Names may repeat, and tops may share a depth.
+
+    The rows "X Top" and "X Base" become one top named X, with a base.
+    """
+    return _tops(open_well_table("tops", _ROLES, path, well, notes, columns, encoding))
+
+
+def tops_from(table: Table, well: Well, notes: Notes) -> list[Top]:
+    """The tops in a table that a log file holds."""
+    return _tops(WellTable("tops", table, well, notes, _ROLES, {}))
+
+
+def _tops(source: WellTable) -> list[Top]:
+    notes = source.notes
+    name_column, top_column, base_column = _find_columns(source)
+    names = [_tidy(name) for name in source.table.cells[name_column]]
+    depth = source.metres(top_column, source.table.numbers(top_column, notes))
+    base = np.full(len(depth), np.nan)
+    if base_column is not None:
+        base = source.metres(base_column, source.table.numbers(base_column, notes))
+        source.refuse(base < depth, base_column, "is above its top")
+    source.refuse(depth < 0, top_column, "is negative", "Give measured depths, positive down.")
+    unnamed = np.array([not name for name in names]) & np.isfinite(depth)
+    source.leave_out(unnamed, "a top without a name is left out")
+    source.leave_out(np.isnan(depth), "a top without a depth is left out")
+    tops = [
+        Top(name, top, bottom if bottom > top else None)
+        for name, top, bottom in zip(names, depth.tolist(), base.tolist(), strict=True)
+        if name and np.isfinite(top)
+    ]
+    if not tops:
+        raise WellNotInTableError(
+            "No top of this well has both a name and a depth.", "Fill them in.", source.table.file
+        )
+    if tops[0].depth > tops[-1].depth:  # Listed from the bottom up: mind the order of ties.
+        tops.reverse()
+    tops = _pair_edges(sorted(dict.fromkeys(tops), key=lambda top: top.depth))
+    source.report("tops", np.array([top.depth for top in tops]))
+    return tops
+
+
+def _find_columns(source: WellTable) -> tuple[int, int, int | None]:
+    table = source.table
+    wells = table.matches(WELL_COLUMN)
+    numeric = [at for at in table.numeric_columns if at not in wells]
+    texts = [at for at, cells in enumerate(table.cells) if any(cells) and at not in numeric + wells]
+    # "Top" heads names in one table and depths in another: the cells tell which.
+    top = source.column("top", measured=True, among=numeric)
+    base = source.column("base", measured=True, among=numeric)
+    name = source.column("name", among=texts)
+    if name is None:
+        name = source.column("name", among=[at for at in numeric if at not in (top, base)])
+    if name is None and len(texts) == 1:
+        name = texts[0]
+    if top is None and len(numeric) == 1 and not source.is_vertical(numeric[0]):
+        top = numeric[0]
+    if top is None and len(numeric) == 2 and not table.has_header:
+        top, base = numeric
+        source.warn("there is no header, and the two numbers are taken for top and base.")
+    if top is None:
+        raise source.missing("measured depths (vertical ones do not serve)", "top")
+    if name is None:
+        raise source.missing("formation names", "name")
+    source.used |= {"name": name, "top": top} | ({} if base is None else {"base": base})
+    return name, top, base
+
+
+def _tidy(name: str) -> str:
+    """One line of printable text, with accents in their composed form."""
+    text = re.sub(r"\x1b\[[\d;]*m", "", unicodedata.normalize("NFC", name))
+    return " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", text).split())
+
+
+def _pair_edges(rows: list[Top]) -> list[Top]:
+    """Close each top with its base row. A base without a top stays, as a surface of that name."""
+    tops: list[Top] = []
+    latest: dict[str, int] = {}
+    for row in rows:
+        match = _EDGE.fullmatch(row.name) if len(row.name) < 200 else None
+        edge = (match[1] or match[4]).lower() if match else "top"
+        name = (match[2] or match[3]) if match else row.name
+        if edge == "top":
+            latest[spelling(name)] = len(tops)
+            tops.append(replace(row, name=name))
+        elif (at := latest.pop(spelling(name), None)) is not None:
+            tops[at] = replace(tops[at], base=row.depth)
+        else:
+            tops.append(row)
+    return tops
