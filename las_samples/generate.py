@@ -1,0 +1,15 @@
+"""Write the sample wells: python las_samples/generate.py [FOLDER]."""
+
+import sys
+from pathlib import Path
+
+from petro.synthetic import basement, carbonate_gas, shaly_sand
+
+
+def generate(folder: Path) -> None:
+    for make in (shaly_sand, carbonate_gas, basement):
+        make().write(folder / make.__name__)
+
+
+if __name__ == "__main__":
+    generate(Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).parent)
