@@ -1,0 +1,104 @@
+"""Write the curves of a well as CSV or LAS 2.0. Both hold the same numbers."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petro.core.arrays import Array
+from petro.core.curves import LITHOLOGIES, describe
+from petro.core.notes import Parameter
+from petro.core.well import Well
+from petro.io.digits import Field, lines, number_field, word_field
+from petro.io.las.header_writer import NULL, las_header
+from petro.io.sheets import csv_text
+
+# Seven digits hold all that a single-precision logging system recorded.
+_SIGNIFICANT = 7
+_DECIMALS = 7
+_DECIMALS_OVER_DECADES = 12
+_DEPTH_DECIMALS = 9
+
+
+def depth_columns(well: Well) -> dict[str, Array]:
+    """``DEPTH_M``, and ``DEPTH_FT`` for a well in feet."""
+    columns = {"DEPTH_M": np.round(well.depth, _DEPTH_DECIMALS)}
+    if well.depth_unit == "ft":
+        columns["DEPTH_FT"] = own_depth(well)
+    return columns
+
+
+def own_depth(well: Well) -> Array:
+    """The depths in the well's own unit, free of the rounding that conversion left."""
+    return np.round(well.depth / well.metres_per_unit, _DEPTH_DECIMALS)
+
+
+def write_csv(path: Path, well: Well, columns: Mapping[str, NDArray[Any]]) -> None:
+    """Write the depth columns and ``columns``. An empty cell is missing."""
+    depths = depth_columns(well)
+    fields = [_depth_field(depth) for depth in depths.values()]
+    for name, values in columns.items():
+        if _is_text(values):
+            words, codes = _encode(name, values)
+            fields.append(word_field([csv_text(word) for word in words], codes))
+        else:
+            fields.append(_value_field(name, values))
+    heading = ",".join(map(csv_text, [*depths, *columns])) + "\n"
+    with path.open("wb") as stream:
+        stream.write(heading.encode("utf-8", "replace"))
+        stream.writelines(lines(fields, len(well.depth), ","))
+
+
+def write_las(
+    path: Path,
+    well: Well,
+    columns: Mapping[str, NDArray[Any]],
+    parameters: Iterable[Parameter] = (),
+) -> None:
+    """Write LAS 2.0 in the well's own depth unit. Text becomes codes, with a legend in ~Other."""
+    depth = own_depth(well)
+    fields = [_depth_field(depth, NULL)]
+    legends = {}
+    for name, values in columns.items():
+        if _is_text(values):
+            words, codes = _encode(name, values)
+            legends[name] = words[1:]
+            values = np.where(codes > 0, codes, np.nan)
+        fields.append(_value_field(name, values, NULL))
+    header = las_header(well, depth, list(columns), legends, parameters)
+    with path.open("wb") as stream:
+        # Without the mark, readers take UTF-8 for a legacy code page.
+        stream.write(header.encode("ascii" if header.isascii() else "utf-8-sig", "replace"))
+        stream.writelines(lines(fields, len(depth), " "))
+
+
+def _depth_field(depth: Array, missing: str = "") -> Field:
+    return number_field(depth, 15, _DEPTH_DECIMALS, missing)
+
+
+def _value_field(name: str, values: NDArray[Any], missing: str = "") -> Field:
+    curve = describe(name)
+    spans_decades = curve.unit in ("mD", "ohm·m")
+    decimals = _DECIMALS_OVER_DECADES if spans_decades else _DECIMALS
+    return number_field(np.asarray(values, float), _SIGNIFICANT, decimals, missing)
+
+
+def _is_text(values: NDArray[Any]) -> bool:
+    return values.dtype.kind in "OUT"
+
+
+def _encode(name: str, values: NDArray[Any]) -> tuple[list[str], NDArray[np.intp]]:
+    """The words of a text column and each row's place among them; place 0 is missing.
+
+    Lithologies have the same codes in every well. Other words are numbered from the top down.
+    """
+    starts = np.append(0, np.flatnonzero(values[1:] != values[:-1]) + 1)
+    known = ("", *LITHOLOGIES) if name == "LITH" else ("",)
+    places = {word: place for place, word in enumerate(known)}
+    codes = [
+        places.setdefault(word if isinstance(word, str) else "", len(places))
+        for word in values[starts].tolist()
+    ]
+    return list(places), np.repeat(codes, np.diff(starts, append=len(values)))

@@ -1,0 +1,61 @@
+"""Tell a file's format from its content, and refuse by name what is not a well log."""
+
+import re
+from pathlib import Path
+
+from petro.core.errors import PetroError
+from petro.core.notes import Notes
+from petro.io.las.reader import read_las
+from petro.io.raw import RawLog
+from petro.io.text import read_file, unicode_encoding
+
+_HEAD_BYTES = 200_000
+_FORMATS = "petro reads LAS, DLIS, LIS, CSV and Excel logs."
+_UNPACK = "Unpack it, and name the log file inside."
+_SCAN = "A picture of a log must be digitised first."
+_FOREIGN = (
+    (rb"LASF", "a LiDAR point cloud, which shares the ending .las with well logs", _FORMATS),
+    (rb"%PDF", "a PDF document", _SCAN),
+    (rb"II\*\x00|MM\x00\*|\x89PNG|\xff\xd8\xff|GIF8", "an image", _SCAN),
+    (rb"\x1f\x8b|BZh\d|7z\xbc\xaf|Rar!|\xfd7zXZ", "a compressed archive", _UNPACK),
+    (rb"version https://git-lfs", "a Git LFS pointer", "Run `git lfs pull`."),
+    (rb"\{\\rtf", "a rich-text document", "Save it as plain text."),
+)
+_WEB_PAGE = re.compile(r"\s*<.{0,2000}?(html|head|body)\b", re.IGNORECASE | re.DOTALL)
+_LAS_SECTION = re.compile(r"(?:^|[\r\n])[ \t]*~[ \t]*[VWCPAL]", re.IGNORECASE)
+
+
+def read_raw_logs(path: Path, encoding: str | None, notes: Notes) -> list[RawLog]:
+    """The logs of a file in any format that petro reads."""
+    head = read_file(path, _HEAD_BYTES)
+    text = head.decode(unicode_encoding(head) or "latin-1", "replace").lstrip("\ufeff")
+    _refuse_foreign(head, text, path)
+    is_workbook = head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+    is_binary = "\0" in text[:4000].rstrip("\0")
+    if re.search(rb"V1\.\d\dRECORD", head[:300]):
+        from petro.io.dlis import read_dlis
+
+        return read_dlis(path, notes)
+    if is_binary and not is_workbook and not _LAS_SECTION.match(text):
+        from petro.io.lis import read_lis
+
+        return read_lis(path, notes)
+    if not is_workbook and _LAS_SECTION.search(text):
+        return read_las(path, encoding, notes)
+
+    from petro.io.log_tables import read_log_table
+
+    return [read_log_table(path, encoding, notes)]
+
+
+def _refuse_foreign(head: bytes, text: str, path: Path) -> None:
+    if not text.strip(" \t\r\n\0\x1a"):
+        raise PetroError("The file is empty.", "Export or download it again.", path)
+    for signature, kind, remedy in _FOREIGN:
+        if re.match(signature, head):
+            raise PetroError(f"This is {kind}, not a log file.", remedy, path)
+    if _WEB_PAGE.match(text):
+        remedy = "The download probably failed or needed a sign-in: fetch the log again."
+        raise PetroError("This is a web page (HTML), not a log file.", remedy, path)
+    if re.match(r"\s*(<[?\w]|[{\[]\s*[\"{])", text) and not _LAS_SECTION.search(text):
+        raise PetroError("This is XML or JSON, not a log file.", _FORMATS, path)

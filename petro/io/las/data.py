@@ -1,0 +1,177 @@
+"""Read the data section of a LAS file. Rows that do not fit the curves are refused."""
+
+from array import array
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from petro.core.arrays import Array
+from petro.core.errors import PetroError
+from petro.core.notes import Notes
+from petro.io.las.sections import Section
+from petro.io.las.tokens import Layout, find_layout, is_data, to_number
+from petro.io.text import STAGE
+
+
+@dataclass(frozen=True)
+class Declared:
+    """What the header says of the data."""
+
+    file: str
+    names: list[str]
+    separator: str
+    wrapped: bool
+    null: float | None
+    stop: float | None
+
+
+@dataclass
+class Block:
+    """The rows of a section, and the cells that are not numbers by their place in ``values``."""
+
+    values: Array
+    words: dict[int, str] = field(default_factory=dict)
+
+
+def read_block(section: Section, declared: Declared, notes: Notes) -> Block:
+    """The section's values, with one column for each declared curve."""
+    lines = section.body.split("\n")
+    _check_order(section.title.split()[1:], declared, section.line)
+    start = _first_row(lines, declared, section.line + 1)
+    lines, first_line = lines[start:], section.line + 1 + start
+    layout = find_layout(lines, len(declared.names), declared.separator)
+    block = _read_regular(lines, layout) or _read_any(lines, first_line, layout, declared, notes)
+    if len(block.values) > 1 and _ends_inside_a_number(lines, layout, block, declared):
+        _warn_cut_off(first_line + len(lines) - 1, notes)
+        block.values = block.values[:-1]
+    return block
+
+
+def _first_row(lines: list[str], declared: Declared, first_line: int) -> int:
+    """Where the numbers start, after any rows of names, units or dashes."""
+    for place, line in enumerate(lines):
+        words = line.replace(",", " ").replace(";", " ").split()
+        if is_data(line):
+            if any(to_number(word) is not None for word in words):
+                return place
+            _check_order(words, declared, first_line + place)
+    cause = "The data section (~A) has no rows."
+    raise PetroError(cause, "Export or download the file again.", declared.file, first_line - 1)
+
+
+def _check_order(headings: list[str], declared: Declared, line: int) -> None:
+    above, names = ([name.upper() for name in row] for row in (headings, declared.names))
+    if above != names and sorted(above) == sorted(names):
+        cause = "The column names above the data are in another order than the curves in ~C."
+        raise PetroError(cause, "Correct the one that is wrong.", declared.file, line)
+
+
+def _read_regular(lines: list[str], layout: Layout) -> Block | None:
+    """The usual case, at the speed of NumPy's parser: one whole row of numbers to a line."""
+    with suppress(ValueError):
+        values = np.loadtxt(lines, delimiter=layout.separator, comments=None, ndmin=2)
+        if values.shape[1] == layout.count:
+            return Block(values)
+    return None
+
+
+def _read_any(
+    lines: list[str], first_line: int, layout: Layout, declared: Declared, notes: Notes
+) -> Block:
+    values, counts, numbers = array("d"), array("q"), array("q")
+    words: dict[int, str] = {}
+    for number, line in enumerate(lines, start=first_line):
+        if not is_data(line):
+            continue
+        tokens = layout.split(line)
+        try:
+            row = list(map(float, tokens))
+        except ValueError:
+            parsed = list(map(to_number, tokens))
+            if not declared.wrapped and _is_remark(tokens, parsed):
+                if any(tokens) and len(notes) < 20:
+                    notes.warn(STAGE, f"Line {number} is text among the data, and was skipped.")
+                continue
+            words |= {len(values) + n: tokens[n] for n, cell in enumerate(parsed) if cell is None}
+            row = [np.nan if cell is None else cell for cell in parsed]
+        values.extend(row)
+        counts.append(len(row))
+        numbers.append(number)
+    flat = np.frombuffer(values)
+    rows = _count_rows(flat, np.array(counts), numbers, declared, notes)
+    return Block(flat[: rows * layout.count].reshape(rows, layout.count), words)
+
+
+def _is_remark(tokens: list[str], parsed: list[float | None]) -> bool:
+    return all(cell is None for cell in parsed) and not any("#" in token for token in tokens)
+
+
+def _count_rows(
+    values: Array, counts: np.ndarray, numbers: "array[int]", declared: Declared, notes: Notes
+) -> int:
+    """The number of whole rows, once it is sure that each starts on a line of its own."""
+    width = len(declared.names)
+    if len(values) == 0:
+        raise PetroError("The data section (~A) has no rows.", "Export it again.", declared.file)
+    starts = np.cumsum(counts) - counts
+    opens_row = starts % width == 0
+    folded = 2 * np.count_nonzero(counts < width) > len(counts) and not _steady(values[starts])
+    if folded:
+        wrong = starts % width + counts > width
+        if counts[0] == 1:
+            wrong |= opens_row & (counts > 1)
+    else:
+        wrong = counts != width
+        wrong[-1] = counts[-1] > width
+    if wrong.any() or len(values) < width:
+        place = int(wrong.argmax())
+        found = "do not add up to rows of" if folded else f"number {counts[place]}, but there are"
+        raise PetroError(
+            f"The values on this line {found} {width} declared curves.",
+            "Which column is which cannot be known: mend the line or the ~C section.",
+            declared.file,
+            numbers[place],
+        )
+    if folded and not declared.wrapped:
+        notes.warn(STAGE, "The rows are wrapped over several lines, though WRAP does not say so.")
+    if len(values) % width:
+        _warn_cut_off(numbers[-1], notes)
+    return len(values) // width
+
+
+def _steady(first_values: Array) -> bool:
+    """Whether every line starts with a depth, so that none continues the line before."""
+    steps = np.diff(first_values)
+    return len(steps) > 2 and max((steps > 0).mean(), (steps < 0).mean()) > 0.9
+
+
+def _ends_inside_a_number(
+    lines: list[str], layout: Layout, block: Block, declared: Declared
+) -> bool:
+    """Whether a last line without a line end has lost digits of its last value."""
+    if not is_data(lines[-1]) or lines[-1][-1].isspace() or block.values[-1, -1] == declared.null:
+        return False
+    rows = [layout.split(line) for line in lines[-60:] if is_data(line)]
+    ends = [row[-1] for row in rows if len(row) == len(rows[-1])]
+    if len(ends) < 3 or (len(rows[-1]) < layout.count and not declared.wrapped):
+        return False
+    numbers = [end for end in ends[:-1] if to_number(end) not in (None, declared.null)]
+    places = {_decimal_places(end) for end in numbers}
+    if len(places) == 1 and to_number(ends[-1] + "0") is not None and ends[-1]:
+        return _decimal_places(ends[-1]) < places.pop()
+    previous, last = block.values[-2:, 0].tolist()
+    if declared.stop is None or len(places) == 1:
+        return False
+    return bool((declared.stop - last) * (last - previous) > (last - previous) * (last - previous))
+
+
+def _decimal_places(number: str) -> int:
+    return len(number.replace(",", ".").partition(".")[2])
+
+
+def _warn_cut_off(line: int, notes: Notes) -> None:
+    notes.warn(
+        STAGE,
+        f"The file is cut off at line {line}: its last row is incomplete, and was left out.",
+    )

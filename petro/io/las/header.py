@@ -1,0 +1,79 @@
+"""Read header lines, ``MNEM.UNIT VALUE : DESCRIPTION``, keeping every value as text."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from petro.core.well import HeaderItem
+from petro.io.las.sections import Section
+
+INDEX_LINES = ("STRT", "STOP", "STEP", "NULL")
+_LONGEST_LINE = 4000
+_FORMAT_AND_ASSOCIATION = re.compile(r"\{[^{}]*\}\s*(\|[^{}]*)?$")
+_COLON_OUTSIDE_A_TIME = re.compile(r"(?<!\d):|:(?!\d\d)")
+_LABEL = re.compile(
+    r"(well|company|field|location|unique well|uwi|service company|log date|date)"
+    r"( name| id| identifier)?",
+    re.IGNORECASE,
+)
+
+
+def numbered_items(section: Section, first_colon: bool = False) -> Iterator[tuple[int, HeaderItem]]:
+    """The items of a section with their line numbers. Comments and rulers are passed over."""
+    for number, line in enumerate(section.body.split("\n"), start=section.line + 1):
+        line = line[:_LONGEST_LINE].strip()
+        if not line or line[0] == "#" or re.match(r"(?i)mnem\s*\.\s*unit", line):
+            continue
+        item = _parse(line, first_colon)
+        if item and re.search(r"\w", line):
+            yield number, item
+
+
+def items_of(sections: list[Section], first_colon: bool = False) -> dict[str, HeaderItem]:
+    """Items by upper-case mnemonic. Of two with one name, the first with a value counts."""
+    items: dict[str, HeaderItem] = {}
+    for section in sections:
+        for _, item in numbered_items(section, first_colon):
+            name = item.mnemonic.upper()
+            if name and (name not in items or not items[name].value):
+                items[name] = item
+    return items
+
+
+def well_items(sections: list[Section], old_version: bool) -> dict[str, HeaderItem]:
+    """The ~Well section. LAS 1.2 puts values after the colon, though not every writer obeys."""
+    items = items_of(sections, first_colon=True)
+    labels_first = sum(bool(_LABEL.fullmatch(item.value)) for item in items.values())
+    labels_last = sum(bool(_LABEL.fullmatch(item.description)) for item in items.values())
+    if labels_first + old_version <= labels_last + (not old_version):
+        return items_of(sections)
+    return {
+        name: item
+        if name in INDEX_LINES
+        else replace(item, value=item.description, description=item.value)
+        for name, item in items.items()
+    }
+
+
+def _parse(line: str, first_colon: bool) -> HeaderItem | None:
+    line = _FORMAT_AND_ASSOCIATION.sub("", line) if ":" in line.partition("{")[0] else line
+    name, period, rest = line.partition(".")
+    if not period or re.search(r"\s:|:\s", name) or re.fullmatch(r"\w+\s+-?\d+", name):
+        # No period after the mnemonic, so no unit.
+        if ":" not in line:
+            return None
+        name, rest = re.split(r"(?=[\s:])", line, maxsplit=1)
+    unit = re.split(r"[\s:]", rest, maxsplit=1)[0]
+    value, description = _split_at_colon(rest[len(unit) :], first_colon)
+    if not value and re.fullmatch(r"-?\d[\d.,]*", unit):
+        unit, value = "", unit
+    return HeaderItem(name.strip(), unit, value, description)
+
+
+def _split_at_colon(text: str, first: bool) -> tuple[str, str]:
+    colons = [match.start() for match in _COLON_OUTSIDE_A_TIME.finditer(text)]
+    if not colons:
+        return text.strip(), ""
+    spaced = [place for place in colons if text[place - 1 : place].isspace()]
+    place = colons[0] if first else (spaced or colons)[-1]
+    return text[:place].strip(), text[place + 1 :].strip()

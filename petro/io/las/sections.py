@@ -1,0 +1,85 @@
+"""Cut a LAS file into its sections, in any order and letter case."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+_STANDARD_TITLES = {
+    "VERS": "version", "WELL": "well", "CURV": "definition", "PARA": "parameter", "ASC": "data",
+    "OTHER": "other",
+}  # fmt: skip
+_BY_LETTER = {"V": "version", "W": "well", "C": "definition", "P": "parameter", "A": "data"}
+_LAS3_TITLE = re.compile(r"(\w+)_(DEFINITION|PARAMETER|DATA)S?")
+_LAS3_DATA = ("LOG", "CORE", "TOPS", "DRILLING", "INCLINOMETRY", "TEST", "PERFORATION")
+
+
+@dataclass
+class Section:
+    """A title line and the text under it."""
+
+    title: str
+    line: int
+    body: str
+    group: str = "LOG"
+    """What a LAS 3 section is about, such as CORE."""
+    kind: str = ""
+    """One of version, well, definition, parameter, data and other; empty if unknown."""
+
+    @property
+    def name(self) -> str:
+        """The title's first word, with its index, such as ``CORE_DATA[2]``."""
+        return _first_word(self.title)
+
+    @property
+    def definition_name(self) -> str:
+        """The name of the section that a LAS 3 data section says defines its columns."""
+        _, bar, named = self.title.partition("|")
+        return _first_word(named) if bar else self.name.replace("_DATA", "_DEFINITION")
+
+
+def split_sections(text: str) -> list[Section]:
+    """The sections of a file. Text before the first is ignored."""
+    starts = [*_title_positions(text), len(text)]
+    sections = []
+    line = 1 + text.count("\n", 0, starts[0])
+    for start, stop in zip(starts, starts[1:], strict=False):
+        end = text.find("\n", start, stop)
+        end = stop if end < 0 else end
+        sections.append(Section(text[start + 1 : end].strip(), line, text[end + 1 : stop]))
+        if stop < len(text):
+            line += text.count("\n", start, stop)
+    for section in sections:
+        _classify(section)
+    # The standard lets the first letter alone name a section, but ~Comments is not ~Curve.
+    taken = {section.kind for section in sections if section.group == "LOG"}
+    for section in sections:
+        kind = _BY_LETTER.get(section.name[:1], "")
+        if not section.kind and kind not in taken:
+            section.kind = kind
+            taken.add(kind)
+    return sections
+
+
+def _title_positions(text: str) -> Iterator[int]:
+    position = text.find("~")
+    while position >= 0:
+        if not text[text.rfind("\n", 0, position) + 1 : position].strip():
+            yield position
+        end = text.find("\n", position)
+        position = text.find("~", end) if end >= 0 else -1
+
+
+def _first_word(title: str) -> str:
+    word = re.match(r"\s*(\w*(\[\d+\])?)", title[:200])
+    return word[1].upper() if word else ""
+
+
+def _classify(section: Section) -> None:
+    word = section.name.partition("[")[0]
+    standard = [kind for start, kind in _STANDARD_TITLES.items() if word.startswith(start)]
+    if standard or word in _BY_LETTER:
+        section.kind = standard[0] if standard else _BY_LETTER[word]
+    elif title := _LAS3_TITLE.fullmatch(word):
+        section.group, section.kind = title[1], title[2].lower()
+    elif word in _LAS3_DATA and "|" in section.title:
+        section.group, section.kind = word, "data"

@@ -1,0 +1,74 @@
+"""Find missing values, whether or not the file declares how it marks them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from petro.core.arrays import Array, Mask
+from petro.core.notes import Notes
+from petro.io.raw import RawCurve
+from petro.io.text import STAGE
+
+_NEVER_READINGS = (-999.25, -9999.25, -99999.25)
+_NULLS_IF_ISOLATED = (
+    -999.2, -999.3,
+    -999.0, -999.9, -999.99, -999.999, -9999.0, -9999.9, -9999.99, -9999.999, -99999.0, -99999.99,
+    -999999.0, -32767.0, -32768.0, 999.25, 9999.0, 9999.25, 9999.99, 99999.0, 999999.0,
+)  # fmt: skip
+_OVERFLOW = 1e20
+
+
+def without_nulls(
+    curves: Sequence[RawCurve], declared: float | None, notes: Notes
+) -> list[RawCurve]:
+    """The curves with NaN for the declared null, and for the usual nulls that are not declared."""
+    undeclared: dict[str, list[str]] = {}
+    cleaned = []
+    for position, curve in enumerate(curves):
+        values = curve.values.astype(float)
+        if declared is not None and (position > 0 or declared < 0):
+            values[_equal(values, declared)] = np.nan
+        for mark, where in _undeclared_nulls(values, is_index=position == 0):
+            values[where] = np.nan
+            undeclared.setdefault(mark, []).append(curve.mnemonic)
+        cleaned.append(replace(curve, values=values))
+    for mark, names in undeclared.items():
+        notes.warn(
+            STAGE,
+            f"{mark} was taken as missing in {some_of(names)}, "
+            "though the file does not declare it as its null.",
+        )
+    return cleaned
+
+
+def some_of(names: Sequence[str], most: int = 8) -> str:
+    """Names for a message, cut short where there are many."""
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
+def _equal(values: Array, mark: float) -> Mask:
+    # Single precision moves a null such as -999.99 slightly.
+    margin = abs(mark) * 1e-7
+    return (values >= mark - margin) & (values <= mark + margin)
+
+
+def _undeclared_nulls(values: Array, is_index: bool) -> list[tuple[str, Mask]]:
+    large = values[np.abs(values) >= 999]
+    if not len(large):
+        return []
+    found = []
+    if (np.abs(large) > _OVERFLOW).any():
+        found.append(("An infinite or overflowed value", np.abs(values) > _OVERFLOW))
+    present = [mark for mark in _NEVER_READINGS + _NULLS_IF_ISOLATED if _equal(large, mark).any()]
+    if not present:
+        return found
+    readings = values[~np.any([_equal(values, mark) for mark in present], axis=0)]
+    for mark in present:
+        # A velocity or a depth may pass through 9999, but then it has neighbours.
+        low, high = sorted((mark / 2, mark * 2))
+        isolated = not ((readings > low) & (readings < high)).any()
+        if mark in _NEVER_READINGS or (isolated and (mark < 0 or not is_index)):
+            found.append((f"{mark:.10g}", _equal(values, mark)))
+    return found

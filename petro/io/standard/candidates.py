@@ -1,0 +1,197 @@
+"""Make each curve of a raw log a candidate for a standard curve, or say why it is none."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+
+from petro.core.arrays import Array, runs
+from petro.core.curves import describe
+from petro.core.well import CurveSource
+from petro.io.options import ReadOptions
+from petro.io.raw import RawCurve, RawLog
+from petro.io.standard import porosity_scales
+from petro.io.standard.depth import DepthIndex
+from petro.io.standard.roles import DENSITY_POROSITY, Match, identify, is_named, roles
+from petro.io.standard.units import QUANTITIES, spelling
+from petro.io.standard.values import Reading, choose_unit
+
+# Added to the rank of a name, so that each of these outweighs any difference in names.
+_OTHER_SCALE, _DOUBTFUL_UNIT, _UNCALIBRATED, _LAST_RESORT = 200, 300, 2000, 5000
+_PADDING_SAMPLES = 10
+
+
+@dataclass(eq=False)
+class Candidate:
+    """A curve of the input on its way to a standard curve."""
+
+    curve: RawCurve
+    file: str
+    coverage: float
+    role: str | None = None
+    rank: float = 0.0
+    stem: str = ""
+    values: Array | None = None
+    """In the standard unit; None if the curve cannot be used."""
+    conversions: list[str] = field(default_factory=list)
+    remark: str = ""
+    used: bool = False
+    unusable: bool = False
+    guessed_unit: str = ""
+    warnings: list[str] = field(default_factory=list)
+    information: list[str] = field(default_factory=list)
+    """Like ``warnings``, told only if the curve is used."""
+
+    @property
+    def name(self) -> str:
+        return self.curve.mnemonic
+
+    def source(self) -> CurveSource:
+        return CurveSource(
+            self.name,
+            self.curve.unit,
+            self.curve.description,
+            self.role if self.used else None,
+            ", ".join(self.conversions) if self.used else "",
+            self.coverage,
+            self.remark,
+            Path(self.file).name,
+        )
+
+
+def candidates_of(log: RawLog, index: DepthIndex, options: ReadOptions) -> list[Candidate]:
+    """One candidate for each curve but the depth, on the depths of ``index``."""
+    # petro's own output marks its predicted shear velocity, which must not return as measured.
+    predicted = {"VS"} if any(curve.mnemonic == "VS_PREDICTED" for curve in log.curves) else set()
+    found = []
+    for curve in (curve for curve in log.curves if curve is not index.curve):
+        name = curve.mnemonic.upper()
+        curve = replace(curve, values=index.arrange(curve.values))
+        candidate = Candidate(curve, log.file, float(np.isfinite(curve.values).mean()))
+        unit = options.unit_of(name)
+        stated = curve if unit is None else replace(curve, unit=unit)
+        match = _match(stated, options)
+        candidate.role = match and (
+            "RHOB" if match.role.name == DENSITY_POROSITY else match.role.name
+        )
+        if options.ignores(name) or options.ignores(candidate.role or ""):
+            candidate.remark = "ignored, as asked"
+        elif is_named(name, "counts"):
+            candidate.remark = "neutron counts, not porosity"
+        elif match and name not in predicted:
+            _fill(candidate, match, choose_unit(stated, match, unit is not None), log, options)
+        found.append(candidate)
+    return found
+
+
+def _match(curve: RawCurve, options: ReadOptions) -> Match | None:
+    match = identify(curve)
+    role = options.role_of(curve.mnemonic)
+    if role is None or (match and (role, match.role.name) == ("RHOB", DENSITY_POROSITY)):
+        return match
+    return Match(roles()[role], 0, curve.mnemonic, bool(match and match.inverse))
+
+
+def _fill(
+    candidate: Candidate, match: Match, reading: Reading, log: RawLog, options: ReadOptions
+) -> None:
+    unit, name = reading.unit, candidate.name
+    if unit is None:
+        candidate.remark, candidate.unusable = reading.cause, candidate.coverage > 0
+        return
+    standard = QUANTITIES[match.role.quantity][0]
+    candidate.rank, candidate.stem = match.rank, match.stem
+    if unit is not standard:
+        candidate.conversions.append(f"{unit.name} to {standard.name}")
+    if unit.caveat:
+        candidate.rank += _UNCALIBRATED
+        candidate.warnings.append(f"{name} {unit.caveat}.")
+    if not reading.stated:
+        _note_unit(candidate, match, unit.name)
+    if not match.listed:
+        candidate.information.append(
+            f"{name} was taken for {candidate.role} by its unit and wording."
+        )
+    values = unit.convert(_without_padding(candidate))
+    if match.role.name == "NPHI":
+        values = _on_limestone_scale(candidate, values, log, options)
+    elif match.role.name == DENSITY_POROSITY:
+        values = _density_from_porosity(candidate, values, log)
+    candidate.values = _within_range(candidate, values)
+
+
+def _note_unit(candidate: Candidate, match: Match, unit: str) -> None:
+    stated = candidate.curve.unit
+    if spelling(stated):
+        candidate.rank += _DOUBTFUL_UNIT
+        candidate.remark = f"the unit {stated} does not fit"
+        candidate.warnings.append(
+            f"{candidate.name} has the unit {stated}, but its readings fit only {unit}, "
+            "and were read so."
+        )
+    elif match.role.name != "PEF":
+        candidate.remark = f"no unit; read as {unit}"
+        candidate.guessed_unit = unit
+
+
+def _without_padding(candidate: Candidate) -> Array:
+    """The readings without the runs of exact zeros that some writers use for no reading."""
+    values = candidate.curve.values
+    live = np.flatnonzero(np.isfinite(values))
+    padding = np.zeros(len(values), bool)
+    for start, stop in runs(values == 0) if candidate.role != "DRHO" else []:
+        at_an_end = start == live[0] or stop == live[-1] + 1
+        if stop - start >= _PADDING_SAMPLES and (at_an_end or candidate.role in ("GR", "CGR")):
+            padding[start:stop] = True
+    if padding.any():
+        text = (
+            f"{candidate.name} is padded with {padding.sum()} zeros, which were taken as missing."
+        )
+        candidate.warnings.append(text)
+    return np.where(padding, np.nan, values)
+
+
+def _on_limestone_scale(
+    candidate: Candidate, values: Array, log: RawLog, options: ReadOptions
+) -> Array:
+    own = porosity_scales.own_scale(candidate.curve)
+    scale = options.neutron_scale or own or porosity_scales.header_scale(log)
+    if scale is None:
+        candidate.information.append(
+            f"The file does not state the matrix of {candidate.name}: limestone is assumed. "
+            "If it is another, set input.neutron_scale."
+        )
+    if scale in (None, "limestone"):
+        return values
+    candidate.rank += _OTHER_SCALE * (own != "limestone")
+    candidate.conversions.append(f"{scale} to limestone scale")
+    text = f"{candidate.name} was brought from the {scale} to the limestone scale, to about ±0.02."
+    (candidate.information if options.neutron_scale else candidate.warnings).append(text)
+    return porosity_scales.to_limestone(values, str(scale))
+
+
+def _density_from_porosity(candidate: Candidate, porosity: Array, log: RawLog) -> Array:
+    matrix, fluid, origin = porosity_scales.density_scale(candidate.curve, log)
+    candidate.rank += _LAST_RESORT + _DOUBTFUL_UNIT * origin.startswith("assumed")
+    candidate.conversions.append("porosity to density")
+    candidate.warnings.append(
+        f"Bulk density was computed from the density porosity {candidate.name}, with a fluid of "
+        f"{fluid:g} and a matrix of {matrix:g} g/cm³ ({origin})."
+    )
+    return matrix - porosity * (matrix - fluid)
+
+
+def _within_range(candidate: Candidate, values: Array) -> Array | None:
+    curve = describe(str(candidate.role))
+    low, high = curve.valid or (-np.inf, np.inf)
+    outside = (values < low) | (values > high)
+    count, live = int(outside.sum()), int(np.isfinite(values).sum())
+    if count == live:
+        candidate.remark, candidate.unusable = "no reading is in the physical range", True
+        return None
+    if count:
+        (candidate.warnings if count > live / 50 else candidate.information).append(
+            f"{count} of {live} readings of {candidate.name} are outside the physical range "
+            f"({low:g} to {high:g} {curve.unit}), and were taken as missing."
+        )
+    return np.where(outside, np.nan, values)

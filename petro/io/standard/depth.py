@@ -1,0 +1,197 @@
+"""Find the depth of a raw log, settle its unit, and put the rows in order."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petro.core.arrays import Array, usual_step
+from petro.core.errors import PetroError
+from petro.core.notes import Notes
+from petro.core.units import DepthUnit
+from petro.io.las.tokens import to_number
+from petro.io.options import ReadOptions
+from petro.io.raw import RawCurve, RawLog
+from petro.io.standard.roles import is_named, words_of
+from petro.io.standard.units import Unit, find_unit, spelling
+from petro.io.text import STAGE
+
+_DEEPEST_WELL = 16_000.0
+_IMPERIAL = ("ft", "in", "0.1 in", "0.1 ft")
+_METRIC_STEPS_OF_IMPERIAL_TOOLS = (0.0254, 0.0508, 0.0762, 0.1524, 0.3048)
+
+
+@dataclass(frozen=True, eq=False)
+class DepthIndex:
+    """Strictly ascending depths in metres, and the rows of the file that belong to them."""
+
+    curve: RawCurve
+    depth: Array
+    unit: DepthUnit
+    rows: NDArray[np.intp]
+    """Rows with a depth, in order of depth."""
+    starts: NDArray[np.intp]
+    """Where in ``rows`` each distinct depth first appears."""
+
+    def arrange(self, values: Array) -> Array:
+        """A column on these depths. Of a depth that is repeated, the first reading counts."""
+        ordered = values[self.rows]
+        if len(self.starts) == len(self.rows):
+            return ordered
+        places = np.where(np.isfinite(ordered), np.arange(len(ordered)), len(ordered))
+        return np.append(ordered, np.nan)[np.minimum.reduceat(places, self.starts)]
+
+
+def depth_index(log: RawLog, options: ReadOptions, notes: Notes) -> DepthIndex:
+    """The depths of a log, which is refused if it has none or their unit is in doubt."""
+    curve = _depth_curve(log, notes)
+    rows = np.flatnonzero(np.isfinite(curve.values))
+    if not len(rows):
+        cause = f"The depth column {curve.mnemonic} holds no numbers."
+        raise PetroError(cause, "Export the file again.", log.file, curve.line)
+    if missing := len(curve.values) - len(rows):
+        notes.warn(STAGE, f"{missing} rows have no depth, and were left out.")
+    values = curve.values[rows]
+    unit = _depth_unit(log, curve, values, options.unit_of(curve.mnemonic), notes)
+    _compare_with_header(log, values, unit, notes)
+    metres = unit.convert(values)
+    if np.abs(metres).max() > _DEEPEST_WELL:
+        cause = f"A depth of {np.abs(values).max():.10g} {unit.name} is deeper than any well."
+        raise PetroError(cause, f"Mend the row, or {_state_unit(curve)}", log.file)
+    steps = np.diff(metres)
+    if (steps > 0).any() and (steps < 0).any():
+        notes.warn(STAGE, "The depths are out of order, and were sorted.")
+    if np.median(metres) < 0:
+        notes.warn(STAGE, "The depths are negative. They were read as depths, not as elevations.")
+    order = np.argsort(metres, kind="stable")
+    starts = np.flatnonzero(np.diff(metres[order], prepend=-np.inf) > 1e-7)
+    if repeats := len(rows) - len(starts):
+        notes.warn(STAGE, f"{repeats} rows repeat a depth; the first reading at each was kept.")
+    own: DepthUnit = "ft" if unit.name in _IMPERIAL else "m"
+    if unit.name == "0.1 in" and _header_is_metric(log):
+        own = "m"  # Logging systems count tenths of an inch in every country.
+    return DepthIndex(curve, metres[order][starts], own, rows[order], starts)
+
+
+def _depth_curve(log: RawLog, notes: Notes) -> RawCurve:
+    first = log.curves[0]
+    timed = is_named(first.mnemonic, "time") or find_unit(first.unit, "time") is not None
+    named = [
+        curve
+        for curve in log.curves
+        if (is_named(curve.mnemonic, "depth") or re.match(r"(measured )?depth\b", words_of(curve)))
+        and not find_unit(curve.unit, "time")
+    ]
+    start = log.header.get("STRT")
+    if timed and not (
+        named and _one_way(named[0].values) and not (start and find_unit(start.unit, "time"))
+    ):
+        raise PetroError(
+            f"The file is indexed by time ({first.mnemonic}), not by depth.",
+            "Export the logs against depth; `petro thermal` reads temperature records.",
+            log.file,
+            first.line,
+        )
+    vertical = [curve for curve in log.curves if is_named(curve.mnemonic, "vertical_depth")]
+    measures_length = find_unit(first.unit, "length") or (start and find_unit(start.unit, "length"))
+    if measures_length and not timed and _one_way(first.values) and first not in vertical:
+        return first if find_unit(first.unit, "length") or not named else named[0]
+    if named:
+        return named[0]
+    if vertical:
+        notes.warn(
+            STAGE, f"The only depth is {vertical[0].mnemonic}; it stands for measured depth."
+        )
+        return vertical[0]
+    if measures_length and first.line:
+        return first
+    cause = f"No column is a depth (the first is {first.mnemonic[:40]!r})."
+    raise PetroError(cause, "Name it DEPTH_M or DEPTH_FT.", log.file, first.line)
+
+
+def _one_way(values: Array) -> bool:
+    steps = np.diff(values[np.isfinite(values)])
+    return len(steps) > 0 and bool((steps > 0).all() or (steps < 0).all())
+
+
+def _state_unit(curve: RawCurve) -> str:
+    return f"state the unit with --set input.units.{curve.mnemonic}=m (or ft)."
+
+
+def _depth_unit(
+    log: RawLog, curve: RawCurve, values: Array, given: str | None, notes: Notes
+) -> Unit:
+    if given is not None:
+        if unit := find_unit(given, "length"):
+            return unit
+        raise PetroError(f"{given!r} is not a unit of depth.", "Use m or ft.", log.file)
+    own = find_unit(curve.unit, "length") or _unit_in_words(curve)
+    lines = [log.header[name] for name in ("STRT", "STOP", "STEP") if name in log.header]
+    stated = [(item, unit) for item in lines if (unit := find_unit(item.unit, "length"))]
+    unit = own or (stated[0][1] if stated else _unit_from_hints(log, curve, values, notes))
+    expected = {"STRT": values[0], "STOP": values[-1], "STEP": usual_step(values)}
+    for item, other in stated:
+        number = (to_number(item.value) or 0.0) * other.factor / unit.factor
+        agrees = np.isclose(abs(number), abs(expected[item.mnemonic.upper()]), rtol=0.01)
+        if other is not unit and not agrees:
+            raise PetroError(
+                f"The depth units conflict: {curve.mnemonic} is in {unit.name}, "
+                f"but {item.mnemonic} is in {other.name}.",
+                f"Correct the header, or {_state_unit(curve)}",
+                log.file,
+                curve.line,
+            )
+    return unit
+
+
+def _unit_in_words(curve: RawCurve) -> Unit | None:
+    named = re.findall(r"\b(m|ft|feet|met(?:er|re)s)\b", words_of(curve))
+    return find_unit(named[0], "length") if named else None
+
+
+def _header_units(log: RawLog) -> set[Unit]:
+    items = (log.item(name) for name in "TD TDL TDD EKB EDF EGL EREF GL ELZ CSGL".split())
+    return {unit for item in items if item and (unit := find_unit(item.unit, "length"))}
+
+
+def _header_is_metric(log: RawLog) -> bool:
+    return {unit.name for unit in _header_units(log)} == {"m"}
+
+
+def _unit_from_hints(log: RawLog, curve: RawCurve, values: Array, notes: Notes) -> Unit:
+    units, evidence = _header_units(log), "like the other depths in the header"
+    step = abs(usual_step(values))
+    if not units and np.isclose(step, _METRIC_STEPS_OF_IMPERIAL_TOOLS, rtol=0.004).any():
+        units, evidence = {find_unit("m", "length")}, f"since its step is {step:.4g}"  # type: ignore[arg-type]
+    if len(units) != 1 or spelling(curve.unit):
+        said = f"the unknown unit {curve.unit!r}" if spelling(curve.unit) else "no unit"
+        cause = f"The depth {curve.mnemonic} has {said}, and could be in metres or feet."
+        raise PetroError(
+            cause, f"Add it to the file, or {_state_unit(curve)}", log.file, curve.line
+        )
+    unit = units.pop()
+    notes.warn(STAGE, f"{curve.mnemonic} has no unit, and was read in {unit.name}, {evidence}.")
+    return unit
+
+
+def _compare_with_header(log: RawLog, values: Array, unit: Unit, notes: Notes) -> None:
+    def stated(name: str) -> float | None:
+        item = log.header.get(name)
+        number = to_number(item.value) if item else None
+        if item is None or number is None or not abs(number) < 1e9 or number == -999.25:
+            return None
+        return number * (find_unit(item.unit, "length") or unit).factor / unit.factor
+
+    step = usual_step(np.sort(values))
+    start, stop, spacing = stated("STRT"), stated("STOP"), stated("STEP")
+    if spacing and step and abs(abs(spacing) / step - 1) > 0.05:
+        notes.warn(STAGE, f"STEP is {spacing:g}, but the rows are {step:g} apart. The rows count.")
+    if start is not None and stop is not None:
+        apart = max(abs(min(start, stop) - values.min()), abs(max(start, stop) - values.max()))
+        if apart > max(2 * step, 1 / unit.factor / 2):
+            notes.warn(
+                STAGE,
+                f"STRT and STOP say {start:g} to {stop:g} {unit.name}, but the rows run from "
+                f"{values[0]:g} to {values[-1]:g}. Part of the log may be missing.",
+            )

@@ -1,0 +1,77 @@
+"""Undo the matrix that a logging company assumed when it computed a porosity."""
+
+import re
+
+import numpy as np
+
+from petro.core.arrays import Array
+from petro.io.raw import RawCurve, RawLog
+from petro.io.standard.facts import header_density
+from petro.io.standard.roles import words_of
+
+MATRIX_DENSITY = {"limestone": 2.71, "sandstone": 2.65, "dolomite": 2.87}
+_IN_WORDS = {
+    "limestone": r"\blime?\b|limestone|\b(ls|lst|lpu|calcite)\b|philime|известн|mészk",
+    "sandstone": r"\bsand?\b|sandstone|\b(ss|sst|spu|quartz)\b|phisand|песчан|homokk",
+    "dolomite": r"\bdolo?\b|dolomite|\bdpu\b|phidolo|доломит",
+}
+_IN_NAMES = {
+    "limestone": "NPHL NPRL NPLS CNLS NLIM TNPL APLC APLU NPLFM NPLM NPLX DPLS DPRL DLIM",
+    "sandstone": "NPRS NPHS NPSS CNSS NSAN TNPS APSC NPSFM DPSS DPRS DPHS",
+    "dolomite": "NPRD NPHD NPDL CNDL NDOL APDC DPDL DPRD DPHD",
+}
+# What a compensated thermal neutron tool reads on the limestone scale at each true porosity.
+# Tools differ from these round figures by one or two porosity units.
+_POROSITY = (0.0, 0.05, 0.10, 0.20, 0.30, 0.40)
+_LIMESTONE_LESS_TRUE = {
+    "sandstone": (-0.02, -0.03, -0.04, -0.045, -0.05, -0.05),
+    "dolomite": (0.01, 0.02, 0.03, 0.04, 0.045, 0.045),
+}
+
+
+def own_scale(curve: RawCurve) -> str | None:
+    """The matrix that a curve's name, unit or description states."""
+    for scale, names in _IN_NAMES.items():
+        if curve.mnemonic.upper() in names.split():
+            return scale
+    return _scale_in(f"{words_of(curve)} {curve.unit}")
+
+
+def header_scale(log: RawLog) -> str | None:
+    """The matrix that the header states for porosity logs."""
+    named = log.item("MATR", "NEUTRON_MATRIX", "NMAT", "MATRIX", "NEUMAT", "NMATR", "MTRX")
+    described = [
+        item
+        for item in log.parameters.values()
+        if re.search(
+            r"neutron.{0,20}(matrix|scale|lithology)|matrix.{0,20}neutron", item.description, re.I
+        )
+    ]
+    scales = (_scale_in(item.value) for item in [named, *described] if item)
+    return next(filter(None, scales), None)
+
+
+def _scale_in(text: str) -> str | None:
+    found = [scale for scale, words in _IN_WORDS.items() if re.search(words, text.lower())]
+    return found[0] if len(found) == 1 else None
+
+
+def to_limestone(neutron: Array, scale: str) -> Array:
+    """Neutron porosity (v/v) recorded for a sandstone or dolomite matrix, on the limestone scale."""
+    return neutron + np.interp(neutron, _POROSITY, _LIMESTONE_LESS_TRUE[scale])
+
+
+def density_scale(curve: RawCurve, log: RawLog) -> tuple[float, float, str]:
+    """The matrix and fluid densities (g/cm³) behind a density porosity, and whence the matrix."""
+    fluid = header_density(log, ("FD", "RHOF", "RHOFL", "DFLUID", "FDEN"), 0.7, 1.4) or 1.0
+    matrix = header_density(log, ("MDEN", "RHOMA", "RHOM", "DENSITY_MATRIX", "DMAT"), 2.3, 3.1)
+    if written := re.search(r"\b2(?:[.,]([6-8]\d)|([6-8]\d)0)\b", curve.description):
+        return 2 + int(written[1] or written[2]) / 100, fluid, "from its description"
+    scale = own_scale(curve)
+    if scale and (matrix is None or abs(matrix - MATRIX_DENSITY[scale]) > 0.035):
+        return MATRIX_DENSITY[scale], fluid, f"that of {scale}, its stated scale"
+    if matrix:
+        return matrix, fluid, "from the header"
+    if scale := header_scale(log) or next(filter(None, map(own_scale, log.curves)), None):
+        return MATRIX_DENSITY[scale], fluid, f"assumed from the {scale} scale of the other logs"
+    return MATRIX_DENSITY["limestone"], fluid, "assumed: sandstone would make it 0.05 lighter"

@@ -1,0 +1,149 @@
+"""Choose among the curves that fit a role, and splice the runs of one measurement."""
+
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+
+from petro.core.arrays import Array, Mask, runs, usual_step
+from petro.core.curves import INPUT_CURVES, Curve
+from petro.core.notes import Notes
+from petro.core.well import Well
+from petro.io.nulls import some_of
+from petro.io.options import ReadOptions
+from petro.io.standard.candidates import Candidate
+from petro.io.text import STAGE
+
+# A preferred name loses to a curve with more than twice its readings, unless they splice.
+_LEAST_COVERAGE = 0.5
+# The shortest stretch in metres worth taking from another run, and from another tool.
+_SHORTEST_RUN, _SHORTEST_OTHER_TOOL = 2.0, 30.0
+# Curves whose overlap differs by more than this share of their track are not one measurement.
+_AGREEMENT = 0.1
+
+
+def select_curves(well: Well, candidates: list[Candidate], options: ReadOptions) -> None:
+    """Fill ``well.curves`` from candidates that are on its depths, and note each choice."""
+    usable = [candidate for candidate in candidates if candidate.values is not None]
+    for candidate in usable:
+        chosen = options.mnemonic_for(str(candidate.role))
+        if chosen and chosen != candidate.name.upper():
+            candidate.remark, candidate.values = f"the recipe names {chosen}", None
+    usable = [c for c in usable if c.values is not None and np.isfinite(c.values).any()]
+    if not options.ignores("RT"):
+        _promote_resistivity(usable, well.notes)
+    for curve in INPUT_CURVES:
+        rivals = sorted((c for c in usable if c.role == curve.name), key=lambda c: c.rank)
+        if rivals:
+            well.curves[curve.name] = _combine(well, curve, rivals)
+    _tell(well, candidates)
+
+
+def _promote_resistivity(usable: list[Candidate], notes: Notes) -> None:
+    medium = [candidate for candidate in usable if candidate.role == "RMED"]
+    if not medium or any(candidate.role == "RT" for candidate in usable):
+        return
+    best = _ordered(sorted(medium, key=lambda candidate: candidate.rank))[0]
+    for candidate in medium:
+        if candidate.stem == best.stem:
+            candidate.role = "RT"
+    notes.warn(
+        STAGE,
+        f"There is no deep resistivity, so {best.name}, a medium or shallow reading, stands for "
+        "RT. Mud filtrate may bias it, and water saturation with it.",
+    )
+
+
+def _values(candidate: Candidate) -> Array:
+    assert candidate.values is not None
+    return candidate.values
+
+
+def _ordered(rivals: list[Candidate]) -> list[Candidate]:
+    """Ranked rivals, with those that cover little, counting all their runs, put last."""
+    covered: dict[str, Mask] = {}
+    for rival in rivals:
+        covered[rival.stem] = covered.get(rival.stem, False) | np.isfinite(_values(rival))
+    least = _LEAST_COVERAGE * max(live.sum() for live in covered.values())
+    return sorted(rivals, key=lambda rival: bool(covered[rival.stem].sum() < least))
+
+
+def _combine(well: Well, curve: Curve, rivals: list[Candidate]) -> Array:
+    first, *others = _ordered(rivals)
+    first.used = True
+    values = _values(first).copy()
+    for other in others:
+        stretches = _stretches(well.depth, curve, values, other, other.stem == first.stem)
+        for start, stop in stretches:
+            values[start:stop] = _values(other)[start:stop]
+        other.used = bool(stretches)
+        other.remark = f"spliced into {first.name}" if stretches else f"{first.name} is preferred"
+        if stretches:
+            where = [well.describe_interval(well.depth[a], well.depth[b - 1]) for a, b in stretches]
+            well.notes.inform(
+                STAGE,
+                f"{curve.name} is {_label(first, rivals)}, continued by {_label(other, rivals)} "
+                f"over {some_of(where, 3)}.",
+            )
+    unused = [other for other in others if not other.used]
+    if any(
+        other.name.upper() == first.name.upper() and other.file == first.file for other in unused
+    ):
+        well.notes.warn(STAGE, f"More than one curve is named {first.name}; the first is used.")
+    elif unused:
+        well.notes.inform(
+            STAGE,
+            f"Several curves fit {curve.name}: {_label(first, rivals)} is preferred to "
+            f"{some_of([_label(other, rivals) for other in unused])}. input.curves can change that.",
+        )
+    return values
+
+
+def _label(candidate: Candidate, rivals: list[Candidate]) -> str:
+    several_files = len(Counter(rival.file for rival in rivals)) > 1
+    return f"{candidate.name} of {Path(candidate.file).name}" if several_files else candidate.name
+
+
+def _stretches(
+    depth: Array, curve: Curve, values: Array, other: Candidate, same_tool: bool
+) -> list[tuple[int, int]]:
+    """The gaps in ``values`` that ``other`` should fill, each cut to what it covers."""
+    extra = _values(other)
+    # An SP has no zero, so that of another tool would join with a step.
+    if not same_tool and (curve.name == "SP" or not _agree(curve, values, extra)):
+        return []
+    shortest = _SHORTEST_RUN if same_tool else min(_SHORTEST_OTHER_TOOL, np.ptp(depth) / 4)
+    step = usual_step(depth)
+    stretches = []
+    for start, stop in runs(np.isnan(values)):
+        live = start + np.flatnonzero(np.isfinite(extra[start:stop]))
+        if len(live) and len(live) * step >= shortest:
+            stretches.append((int(live[0]), int(live[-1]) + 1))
+    return stretches
+
+
+def _agree(curve: Curve, first: Array, second: Array) -> bool:
+    both = np.isfinite(first) & np.isfinite(second)
+    if not both.any() or curve.scale is None:
+        return True
+    a, b, ends = first[both], second[both], np.array(curve.scale, float)
+    if curve.logarithmic:
+        a, b, ends = np.log(a), np.log(b), np.log(ends)
+    return bool(np.median(np.abs(a - b)) <= _AGREEMENT * np.ptp(ends))
+
+
+def _tell(well: Well, candidates: list[Candidate]) -> None:
+    used = [candidate for candidate in candidates if candidate.used]
+    if guessed := [f"{c.name} as {c.guessed_unit}" for c in used if c.guessed_unit]:
+        text = f"Curves without a unit were read in the only one that fits: {', '.join(guessed)}."
+        well.notes.warn(STAGE, text)
+    for candidate in used:
+        for text in candidate.warnings:
+            well.notes.warn(STAGE, text)
+        for text in candidate.information:
+            well.notes.inform(STAGE, text)
+    for candidate in (c for c in candidates if c.unusable):
+        tell = well.notes.inform if candidate.role in well.curves else well.notes.warn
+        remedy = f" State it with --set input.units.{candidate.name}=UNIT."
+        text = f"{candidate.name} is not used as {candidate.role}: {candidate.remark}."
+        tell(STAGE, text + remedy * ("in doubt" in candidate.remark))
