@@ -1,7 +1,17 @@
 """The recipe section of the report."""
 
-from petro.pipeline.recipe.section import Section
+from petro.pipeline.recipe.section import Section, setting
 
 
 class Report(Section):
     """The PDF report."""
+
+    scale: int = setting(
+        500, "Scale of the reservoir's log pages: 500 is 1:500, 200 is 1:200", ge=20, le=5000
+    )
+    max_log_pages: int = setting(
+        4, "Most pages of log at that scale; the best pay comes first", ge=0, le=500
+    )
+    credit: str | None = setting(
+        None, "A credit for the data, printed at the foot of every page", max_length=300
+    )

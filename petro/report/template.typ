@@ -1,0 +1,138 @@
+// The layout of every report. Its content arrives as JSON from document.py and is never evaluated.
+#let report = json(bytes(sys.inputs.document))
+#let colour = report.colours.pairs().map(((name, code)) => (name, rgb(code))).to-dict()
+#let page-width = 186mm
+#let gutter = 6mm
+
+#set document(title: report.title + " – " + report.subtitle, date: none)
+#set text(font: report.font, size: 8pt, fill: colour.ink, hyphenate: false)
+#set par(leading: 0.6em, spacing: 1em, linebreaks: "simple")
+#set block(spacing: 3mm)
+
+#let quiet(body) = text(size: 6.5pt, fill: colour.grey, body)
+#let one-line(body) = box(height: 3.1mm, clip: true, inset: (top: 0.6mm), body)
+
+#set page(
+  paper: "a4",
+  margin: (x: 12mm, top: 17mm, bottom: 15mm),
+  header: context if here().page() > 1 {
+    quiet(grid(
+      columns: (1fr, 1fr),
+      align: (left, right),
+      one-line(strong(report.title)), one-line(report.subtitle),
+    ))
+  },
+  footer: context quiet(grid(
+    columns: (auto, 1fr, auto),
+    align: (left, center, right),
+    column-gutter: gutter,
+    inset: (top: 1.5mm),
+    grid.hline(stroke: 0.4pt + colour.rule),
+    report.maker, report.credit, [Page #here().page() of #counter(page).final().first()],
+  )),
+)
+
+#show heading: set text(fill: colour.navy)
+#show heading.where(level: 1): set text(size: 11pt)
+#show heading.where(level: 2): set text(size: 8.5pt)
+#show heading: set block(above: 5.5mm, below: 2.6mm)
+
+#let header-cell(label) = {
+  let (name, ..unit) = label.split("\n")
+  text(weight: "bold", fill: colour.navy, name)
+  if unit.len() > 0 { linebreak() + text(fill: colour.grey, unit.join(" ")) }
+}
+
+#let show-table(item) = {
+  let count = item.header.len()
+  let letters = if item.align == "" { ("l",) + ("r",) * (count - 1) } else { item.align.clusters() }
+  // Without a column of prose, a wide table is spread over the page by empty columns.
+  let spread = "w" not in letters and count > 5
+  let spaced(cells, filler) = if spread { cells.intersperse(filler) } else { cells }
+  set text(size: 7pt)
+  set par(leading: 0.5em)
+  table(
+    columns: spaced(letters.map(letter => if letter == "w" { 1fr } else { auto }), 1fr),
+    align: spaced(letters.map(letter => if letter == "r" { right } else { left }), left),
+    inset: (x: if spread { 0.8mm } else { 1.6mm }, y: 1.25mm),
+    stroke: none,
+    fill: (_, row) => if row > 0 and calc.even(row) { colour.grid.lighten(65%) },
+    table.header(
+      table.hline(stroke: 0.7pt + colour.navy),
+      ..spaced(item.header.map(header-cell), none),
+      table.hline(stroke: 0.4pt + colour.navy),
+    ),
+    ..item.rows.enumerate().map(((index, cells)) => {
+      spaced(if index in item.strong { cells.map(strong) } else { cells }, none)
+    }).flatten(),
+    table.hline(stroke: 0.4pt + colour.rule),
+  )
+}
+
+#let show-facts(item) = {
+  set text(size: 7.5pt)
+  grid(
+    columns: (auto, 1fr) * item.columns,
+    column-gutter: (2.5mm, gutter) * item.columns,
+    row-gutter: 1.8mm,
+    ..item.items.map(((label, value)) => (text(fill: colour.grey, label), value)).flatten(),
+  )
+}
+
+#let show-headlines(item) = block(breakable: false, grid(
+  columns: (1fr,) * calc.max(item.items.len(), 1),
+  column-gutter: 2mm,
+  inset: 2.4mm,
+  fill: colour.blue.lighten(93%),
+  ..item.items.map(((label, value, detail)) => stack(
+    spacing: 2mm,
+    text(size: 7pt, fill: colour.navy, label),
+    text(size: 13pt, weight: "bold", fill: colour.navy, value),
+    quiet(detail),
+  )),
+))
+
+#let show-callout(item) = {
+  let accent = if item.level == "warning" { colour.red } else { colour.blue }
+  block(width: 100%, inset: 2.4mm, fill: accent.lighten(93%), stroke: (left: 1.6pt + accent), {
+    set text(size: 7.5pt)
+    if item.title != "" {
+      block(below: 2mm, sticky: true, text(weight: "bold", fill: accent.darken(25%), item.title))
+    }
+    if type(item.text) == str { item.text } else { list(spacing: 1.9mm, ..item.text) }
+  })
+}
+
+#let show-picture(item, room) = block(breakable: false, width: 100%, {
+  let width = calc.min(item.width * 1mm, room)
+  image(bytes(sys.inputs.at(item.key)), format: "svg", width: width)
+  if item.caption != "" { block(above: 1.8mm, quiet(item.caption)) }
+})
+
+#let show-block(item, room) = {
+  if item.kind == "Heading" { heading(level: item.level, item.text) }
+  if item.kind == "Paragraph" { block(if item.small { quiet(item.text) } else { item.text }) }
+  if item.kind == "Table" { show-table(item) }
+  if item.kind == "Facts" { show-facts(item) }
+  if item.kind == "Headlines" { show-headlines(item) }
+  if item.kind == "Callout" { show-callout(item) }
+  if item.kind == "Picture" { show-picture(item, room) }
+  if item.kind == "PageBreak" { pagebreak(weak: true) }
+  if item.kind == "Row" {
+    let share = (room - gutter * (item.columns - 1)) / item.columns
+    for blocks in item.blocks.chunks(item.columns) {
+      block(breakable: false, below: 4.5mm, grid(
+        columns: (share,) * item.columns,
+        column-gutter: gutter,
+        ..blocks.map(part => show-block(part, share)),
+      ))
+    }
+  }
+}
+
+#block(width: 100%, below: 4mm, inset: (bottom: 3mm), stroke: (bottom: 1.2pt + colour.navy), stack(
+  spacing: 3mm,
+  text(size: 17pt, weight: "bold", fill: colour.navy, report.title),
+  text(size: 9.5pt, fill: colour.grey, report.subtitle),
+))
+#for item in report.blocks { show-block(item, page-width) }
