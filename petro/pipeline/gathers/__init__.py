@@ -1,0 +1,1 @@
+"""Seismic gathers from a SEG-Y file: what they are, which one is meant, and their conditioning."""

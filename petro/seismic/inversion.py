@@ -1,0 +1,191 @@
+"""Bounded least-squares inversion of an angle gather for a layered model (Takács 2001).
+
+Each parameter stays inside its own bounds, and is scaled by them: they are also read as prior
+knowledge, with the deviation of a uniform distribution between them. So a parameter that the data
+say nothing about keeps its initial value, and the posterior covariance shows which those are.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.linalg import cho_factor, cho_solve
+
+from petro.core.arrays import Array, Mask
+from petro.seismic.inversion_operator import LayeredGather
+from petro.seismic.tie import correlation_length
+
+# No gather follows the convolutional model more closely than this share of its rms.
+_LEAST_NOISE = 0.01
+# The prior deviation of the logarithm of an unknown amplitude scale: no knowledge, in effect.
+_SCALE_DEVIATION = 3.0
+_ROUNDS, _STEPS, _RETRIES = 8, 25, 8
+# A step that gains less chi-square than this changes nothing that the data can tell.
+_NEGLIGIBLE_GAIN = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """Arrays of parameters are (4, layers), as in `petro.seismic.inversion_operator`."""
+
+    departure: Array
+    scale: float
+    """Data amplitude per unit of modelled amplitude."""
+    scale_error: float
+    """Relative; zero if the scale was given."""
+    covariance: Array
+    """(layers, 4, 4): of each layer's departures, allowing for all others and for the scale."""
+    resolution: Array
+    """The share of the prior variance that the data remove, 0 to 1; NaN for a fixed parameter."""
+    on_bound: Array
+    """−1 on the lower bound, 1 on the upper, else 0."""
+    modelled: Array
+    converged: bool
+
+    def relative_error(self, powers: tuple[float, float, float, float]) -> Array:
+        """One deviation of a product of powers of each layer's parameters, as a fraction of it."""
+        return np.sqrt(np.einsum("i,lij,j->l", powers, self.covariance, powers))
+
+
+def best_scale(data: Array, modelled: Array) -> float:
+    """The factor that gives a modelled gather the energy of the data, over their live samples.
+
+    Regression would give too small a factor whenever the model is imperfect.
+    """
+    return float(np.sqrt(np.sum(data**2) / np.sum(modelled[data != 0] ** 2)))
+
+
+def misfit(data: Array, modelled: Array) -> float:
+    """The residual's energy as a share of the data's, over the live samples."""
+    return float(np.sum((data - modelled)[data != 0] ** 2) / np.sum(data**2))
+
+
+def invert_gather(
+    operator: LayeredGather, data: Array, lower: Array, upper: Array, scale: float | None = None
+) -> Solution:
+    """Fit ``data`` (angles, times; zero is muted) within ``lower`` ≤ departure ≤ ``upper``.
+
+    Without ``scale`` the amplitude scale is one more unknown. Only the initial model's contrasts
+    can fix it, since doubling them all and halving the scale gives nearly the same gather.
+
+    The noise is not known either. It starts as the whole initial residual, and is measured again
+    after each round, so the model gains freedom only as it earns it.
+    """
+    problem = _Problem(operator, data, lower, upper, scale)
+    position = np.zeros(len(problem.deviation))
+    variance = problem.noise_variance(position)
+    for _ in range(_ROUNDS):
+        position, settled = _minimise(problem, position, variance)
+        previous, variance = variance, problem.noise_variance(position)
+        if settled and variance > 0.9 * previous:
+            break
+    return problem.solution(position, variance, settled)
+
+
+class _Problem:
+    """The unknowns in units of their prior deviations, with the scale's logarithm last."""
+
+    def __init__(
+        self, operator: LayeredGather, data: Array, lower: Array, upper: Array, scale: float | None
+    ) -> None:
+        self.operator, self.data, self.live, self.shape = operator, data, data != 0, lower.shape
+        self.scale = scale or best_scale(data, operator.gather(np.zeros(self.shape)))
+        self.deviation = np.append((upper - lower) / np.sqrt(12), 0 if scale else _SCALE_DEVIATION)
+        unit = np.where(self.deviation > 0, self.deviation, np.inf)
+        self.lower = np.append(lower, -10 * _SCALE_DEVIATION) / unit
+        self.upper = np.append(upper, 10 * _SCALE_DEVIATION) / unit
+
+    def unpack(self, position: Array) -> tuple[Array, float]:
+        values = position * self.deviation
+        return values[:-1].reshape(self.shape), self.scale * float(np.exp(values[-1]))
+
+    def modelled(self, position: Array) -> Array:
+        departure, scale = self.unpack(position)
+        return scale * self.operator.gather(departure) * self.live
+
+    def cost(self, position: Array, variance: float) -> float:
+        return float(
+            np.sum((self.data - self.modelled(position)) ** 2) / variance + position @ position
+        )
+
+    def noise_variance(self, position: Array) -> float:
+        """The residual's variance, raised as far as its samples repeat their neighbours."""
+        residual = self.data - self.modelled(position)
+        times = self.operator.times
+        repeats = correlation_length(residual, int(self.operator.reach / (times[1] - times[0])))
+        repeats *= correlation_length(residual.T, len(residual))
+        energy = max(np.sum(residual**2), _LEAST_NOISE**2 * np.sum(self.data**2))
+        return float(repeats * energy / self.live.sum())
+
+    def linearised(self, position: Array, variance: float) -> tuple[Array, Array]:
+        """Half the cost's Gauss–Newton Hessian, and half its downhill gradient."""
+        departure, scale = self.unpack(position)
+        modelled = self.modelled(position)
+        hessian, downhill = np.eye(len(position)), -position
+        for angle, change in enumerate(self.operator.derivatives(departure)):
+            rows = np.column_stack([scale * change, modelled[angle]])[self.live[angle]]
+            rows *= self.deviation
+            hessian += rows.T @ rows / variance
+            downhill += (self.data[angle] - modelled[angle])[self.live[angle]] @ rows / variance
+        return hessian, downhill
+
+    def solution(self, position: Array, variance: float, converged: bool) -> Solution:
+        departure, scale = self.unpack(position)
+        posterior = np.linalg.inv(self.linearised(position, variance)[0])
+        covariance = posterior * np.outer(self.deviation, self.deviation)
+        free = self.deviation > 0
+        sides = free * (1.0 * (position >= self.upper) - (position <= self.lower))
+        return Solution(
+            departure=departure,
+            scale=scale,
+            scale_error=float(np.sqrt(covariance[-1, -1])),
+            covariance=np.einsum("iljl->lij", covariance[:-1, :-1].reshape(self.shape * 2)),
+            resolution=np.where(free, 1 - np.diag(posterior), np.nan)[:-1].reshape(self.shape),
+            on_bound=sides[:-1].reshape(self.shape),
+            modelled=self.modelled(position),
+            converged=converged,
+        )
+
+
+def _minimise(problem: _Problem, position: Array, variance: float) -> tuple[Array, bool]:
+    """Levenberg–Marquardt steps within the bounds. Also says whether they came to rest.
+
+    It works on normal equations, summed an angle at a time, where SciPy's bounded solvers would
+    need the whole Jacobian in memory.
+    """
+    cost, damping = problem.cost(position, variance), 0.0
+    for _ in range(_STEPS):
+        hessian, downhill = problem.linearised(position, variance)
+        for _ in range(_RETRIES):
+            damped = hessian + damping * np.eye(len(position))
+            step = _bounded_step(
+                damped, downhill, problem.lower - position, problem.upper - position
+            )
+            trial = _snapped(position + step, problem.lower, problem.upper)
+            gain = cost - problem.cost(trial, variance)
+            if gain > 0:
+                position, cost, damping = trial, cost - gain, damping / 5
+                break
+            damping = max(10 * damping, 1.0)
+        if gain < _NEGLIGIBLE_GAIN:
+            return position, True
+    return position, False
+
+
+def _bounded_step(hessian: Array, downhill: Array, lower: Array, upper: Array) -> Array:
+    """The Newton step, solved again for the others as parameters come to rest on their bounds."""
+    held: Mask = ((lower >= 0) & (downhill <= 0)) | ((upper <= 0) & (downhill >= 0))
+    step = np.zeros(len(downhill))
+    while not held.all():
+        free = ~held
+        pull = downhill[free] - hessian[np.ix_(free, held)] @ step[held]
+        step[free] = cho_solve(cho_factor(hessian[np.ix_(free, free)]), pull)
+        beyond = (step < lower) | (step > upper)
+        if not beyond.any():
+            break
+        step, held = np.clip(step, lower, upper), held | beyond
+    return step
+
+
+def _snapped(position: Array, lower: Array, upper: Array) -> Array:
+    """The position with rounding errors at the bounds taken out."""
+    return np.select([position < lower + 1e-9, position > upper - 1e-9], [lower, upper], position)

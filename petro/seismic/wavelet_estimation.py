@@ -1,0 +1,57 @@
+"""Estimate a wavelet from seismic data. Times are in seconds."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from petro.core.arrays import Array
+from petro.seismic.wavelets import Wavelet, cosine_taper
+
+# The share of a window, at each end, that fades out so that the cut adds no frequencies.
+_FADE = 0.15
+_DAMPING = 0.01
+
+
+def statistical_wavelet(traces: Array, interval: float, length: float) -> Wavelet:
+    """The zero-phase wavelet with the mean amplitude spectrum of ``traces``, and a peak of 1.
+
+    The reflectivity is taken to be white. The autocorrelation is tapered to the lags that a
+    wavelet ``length`` long can have, which smooths away the notches that the beds cause.
+    """
+    traces = np.atleast_2d(traces)
+    half = half_samples(length, interval)
+    size = 4 * max(traces.shape[1], 2 * half + 1)
+    centred = traces - traces.mean(axis=1, keepdims=True)
+    faded = centred * cosine_taper(np.abs(np.linspace(-1, 1, traces.shape[1])), 1 - 2 * _FADE, 1)
+    autocorrelation = np.fft.irfft(np.sum(np.abs(np.fft.rfft(faded, size)) ** 2, axis=0), size)
+    lags = np.abs(np.fft.fftfreq(size, 1 / size))
+    power = np.fft.rfft(autocorrelation * cosine_taper(lags, 0, 2 * half)).real
+    pulse = np.fft.irfft(np.sqrt(np.maximum(power, 0)), size)
+    kept = np.arange(-half, half + 1)
+    taper = cosine_taper(np.abs(kept), half / 2, half + 1)
+    amplitude = pulse[kept] * taper
+    # Seismic data hold nothing at zero frequency, and a level here would model the impedance trend.
+    amplitude -= taper * amplitude.sum() / taper.sum()
+    return Wavelet(amplitude / amplitude[half], interval, -half * interval)
+
+
+def half_samples(length: float, interval: float) -> int:
+    """The samples on each side of the centre of a wavelet ``length`` long."""
+    return max(round(length / interval / 2), 2)
+
+
+def convolution_matrix(reflectivity: Array, half: int) -> Array:
+    """(samples, 2 ``half`` + 1): times a centred wavelet's samples, it gives the synthetic."""
+    return sliding_window_view(np.pad(reflectivity, half), 2 * half + 1)[:, ::-1]
+
+
+def matching_filter(design: Array) -> Array:
+    """The operator that turns a trace into its least-squares wavelet (Walden and White 1984).
+
+    ``design`` holds the rows of `convolution_matrix` within the window. The damping grows towards
+    the wavelet's ends, which then die away.
+    """
+    normal = design.T @ design
+    half = len(normal) // 2
+    freedom = cosine_taper(np.abs(np.arange(-half, half + 1)), 0, half + 1)
+    damping = _DAMPING * np.trace(normal) / len(normal) / freedom**2
+    return np.linalg.solve(normal + np.diag(damping), design.T)
