@@ -60,3 +60,22 @@ def sample_edges(depth: Array) -> tuple[Array, Array]:
     spacing = np.diff(depth)
     half = np.where(spacing > GAP_IN_STEPS * step, step, spacing) / 2
     return depth - np.append(step / 2, half), depth + np.append(half, step / 2)
+
+
+def quantile(values: Array, fraction: float) -> float:
+    """A quantile of the finite values; NaN if there are none."""
+    live = values[np.isfinite(values)]
+    return float(np.quantile(live, fraction)) if len(live) else np.nan
+
+
+def smooth(depth: Array, values: Array, length: float) -> Array:
+    """The moving mean over ``length`` of depth. Missing values stay missing."""
+    return np.where(np.isfinite(values), moving_mean(values, samples_in(depth, length)), np.nan)
+
+
+def windows(depth: Array, length: float, overlap: int = 1) -> list[slice]:
+    """Equal windows of about ``length`` that cover the log, each depth in ``overlap`` of them."""
+    count = int(np.clip(round((depth[-1] - depth[0]) * overlap / length), overlap, len(depth) + 1))
+    edges = np.searchsorted(depth, np.linspace(depth[0], depth[-1], count + 1))
+    edges[-1] = len(depth)
+    return [slice(*pair) for pair in zip(edges, edges[overlap:], strict=False) if pair[1] > pair[0]]

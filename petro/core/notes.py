@@ -42,6 +42,7 @@ class Origin(StrEnum):
     CORE = "core"
     HEADER = "file header"
     PICKED = "picked from the logs"
+    SEISMIC = "picked from the seismic"
     DEFAULT = "default"
 
 

@@ -1,6 +1,7 @@
 """The mineral table: tool responses, thermal conductivity and elastic moduli.
 
 Tool responses are the usual chart-book values, with the neutron on the limestone scale.
+The neutron reads dolomite at 0.01–0.085, by tool generation and porosity: this is the middle.
 Conductivities follow Horai (1971) and Brigaud and Vasseur (1989); moduli follow Mavko, Mukerji
 and Dvorkin, The Rock Physics Handbook.
 """
@@ -33,9 +34,9 @@ class Mineral:
 MINERALS = {
     mineral.name: mineral
     for mineral in (
-        Mineral("quartz", "sandstone", 2.65, -0.03, 55.5, 1.81, 7.7, 36.6, 45.0),
+        Mineral("quartz", "sandstone", 2.65, -0.05, 55.5, 1.81, 7.7, 36.6, 45.0),
         Mineral("calcite", "limestone", 2.71, 0.0, 47.6, 5.08, 3.4, 76.8, 32.0),
-        Mineral("dolomite", "dolomite", 2.87, 0.02, 43.5, 3.14, 5.5, 94.9, 45.0),
+        Mineral("dolomite", "dolomite", 2.87, 0.04, 43.5, 3.14, 5.5, 94.9, 45.0),
         Mineral("anhydrite", "anhydrite", 2.98, -0.02, 50.0, 5.05, 5.4, 56.1, 29.1),
         Mineral("halite", "salt", 2.04, -0.03, 67.0, 4.65, 6.1, 24.8, 14.9),
         Mineral("coal", "coal", 1.40, 0.55, 125.0, 0.20, 0.3, 5.0, 2.0),

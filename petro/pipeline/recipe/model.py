@@ -11,6 +11,14 @@ from petro.pipeline.recipe.calibration import Core, Permeability
 from petro.pipeline.recipe.carbonate_gas import CarbonateGas
 from petro.pipeline.recipe.field import Sharing
 from petro.pipeline.recipe.inputs import Input
+from petro.pipeline.recipe.interpretation import (
+    Hole,
+    Lithology,
+    Pay,
+    Saturation,
+    Shale,
+    Uncertainty,
+)
 from petro.pipeline.recipe.modelling import Avo, Elastic, Fluids, TimeDepth
 from petro.pipeline.recipe.report import Report
 from petro.pipeline.recipe.section import Section
@@ -35,11 +43,17 @@ class Recipe(Section):
     written_by: str | None = None
 
     input: Input = _section(Input)
+    hole: Hole = _section(Hole)
     temperature: Temperature = _section(Temperature)
+    shale: Shale = _section(Shale)
+    lithology: Lithology = _section(Lithology)
     basement: Basement = _section(Basement)
     carbonate_gas: CarbonateGas = _section(CarbonateGas)
+    saturation: Saturation = _section(Saturation)
     core: Core = _section(Core)
     permeability: Permeability = _section(Permeability)
+    pay: Pay = _section(Pay)
+    uncertainty: Uncertainty = _section(Uncertainty)
     conductivity: Conductivity = _section(Conductivity)
     elastic: Elastic = _section(Elastic)
     fluids: Fluids = _section(Fluids)

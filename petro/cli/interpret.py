@@ -1,0 +1,103 @@
+"""``petro interpret``."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from petro.cli import options, terminal
+
+if TYPE_CHECKING:
+    from petro.api.interpretation import Interpretation
+
+Thermal = Annotated[
+    list[str] | None,
+    Option("--thermal", metavar="FOLDER", help="Results of petro thermal, to show on the log."),
+]
+Uncertainty = Annotated[
+    bool, Option("--uncertainty", help="Add Monte Carlo ranges of porosity, saturation and pay.")
+]
+Workbook = Annotated[bool, Option("--xlsx", help="Also write an Excel workbook.")]
+
+
+def interpret(
+    well: options.WellFile,
+    recipe: options.RecipeName = None,
+    assignments: options.Assignments = None,
+    more_logs: options.MoreLogs = None,
+    tops: options.Tops = None,
+    core: options.Core = None,
+    survey: options.Survey = None,
+    top: options.Top = None,
+    base: options.Base = None,
+    ignore: options.Ignore = None,
+    thermal: Thermal = None,
+    uncertainty: Uncertainty = False,
+    xlsx: Workbook = False,
+    no_report: options.NoReport = False,
+    output: options.Output = None,
+) -> None:
+    """Interpret a well: lithology, porosity, saturation, permeability and pay.
+
+    No option is needed. It writes report.pdf, curves.csv, curves.las, zones.csv, summary.json
+    and recipe.toml. To change an assumption, edit recipe.toml and pass it to --recipe.
+
+    \b
+    Examples:
+      petro interpret well.las
+      petro interpret well.las --tops tops.csv --core core.csv --uncertainty
+      petro interpret well.las --set saturation.rw=0.02 --top 3800 --base 3950
+    """
+    from petro.api import interpretation
+
+    chosen = options.recipe_from(
+        recipe,
+        assignments,
+        {"conductivity.tests": thermal, "uncertainty.enabled": uncertainty or None},
+        more_logs=more_logs,
+        tops=tops,
+        core=core,
+        survey=survey,
+        top=top,
+        base=base,
+        ignore=ignore,
+    )
+    result = interpretation.interpret(well, chosen)
+    save_and_show(result, options.output_folder(output, well), not no_report, xlsx)
+
+
+def save_and_show(result: "Interpretation", folder: Path, report: bool, xlsx: bool) -> None:
+    written = result.save(folder, report, xlsx)
+    summary = result.summary
+    unit = summary["depth_unit"]
+    columns = {
+        "TOP": (f"Top\n{unit}", ".1f"),
+        "GROSS": (f"Gross\n{unit}", ".1f"),
+        "NET": (f"Net\n{unit}", ".1f"),
+        "PAY": (f"Pay\n{unit}", ".1f"),
+        "PHIT": ("PHIT\nin net", ".3f"),
+        "SW": ("SW\nin net", ".2f"),
+        "PERM": ("PERM\nmD", "2 digits"),
+        "HC_COLUMN": (f"HC col.\n{unit}", ".2f"),
+    }
+    if "PAY_P90" in summary["zones"][0]:
+        columns |= {"PAY_P90": ("Pay\nP90", ".1f"), "PAY_P10": ("Pay\nP10", ".1f")}
+    rows = [
+        [zone["ZONE"], *(_cell(zone, name, form) for name, (_, form) in columns.items())]
+        for zone in summary["zones"]
+    ]
+    terminal.show_warnings(result.notes)
+    terminal.show(summary["well"])
+    terminal.show_table(["Zone", *(heading for heading, _ in columns.values())], rows)
+    if any(zone["PAY_STATUS"] == "indicative" for zone in summary["zones"]):
+        terminal.show("? Indicative only: the water's resistivity has no firm ground.")
+    terminal.show_saved(folder, [path.name for path in written])
+
+
+def _cell(zone: dict[str, float | str], name: str, form: str) -> str:
+    value = zone[name]
+    if value is None or value != value:
+        return "-"
+    doubtful = name.startswith(("PAY", "SW", "HC")) and zone["PAY_STATUS"] == "indicative"
+    text = f"{float(f'{value:.2g}'):g}" if form == "2 digits" else format(value, form)
+    return text + "?" * doubtful

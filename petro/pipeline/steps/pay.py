@@ -1,0 +1,96 @@
+"""Apply the cut-offs, and sum up each zone."""
+
+from typing import Any
+
+import numpy as np
+
+from petro.core.arrays import Array, sample_edges
+from petro.core.records import Zone
+from petro.pipeline.run import Run
+from petro.pipeline.steps.water import WaterResistivity
+from petro.reservoir.pay import flagged_thickness, hydrocarbon_column, weighted_mean
+
+
+def add_pay(run: Run) -> None:
+    flag_pay(run)
+    thickness = sample_thickness(run)
+    run.zone_table = [_zone_row(run, zone, thickness[zone.rows]) for zone in run.zones]
+    if "TVD" in run.curves:
+        run.notes.inform("pay", "Thicknesses are true vertical; tops and bases are measured depth.")
+    elif "NET" in run.curves:
+        run.notes.inform("pay", "Thicknesses are along the hole. With --survey they are vertical.")
+
+
+def flag_pay(run: Run) -> None:
+    if "PHIE" not in run.curves:
+        return
+    porosity = run.curves["PHIE"]
+    net = (porosity >= run.along("pay.porosity")) & ~(run.curve("VSH") > run.along("pay.shale"))
+    net &= ~(run.curve("PERM") < run.along("pay.permeability")) & (run.curve("PERMEABLE") != 0)
+    evaluated = np.isfinite(porosity) | (run.curve("PERMEABLE") == 0)
+    run.curves["NET"] = np.where(evaluated, net, np.nan)
+    if "SW" in run.curves:
+        water = run.curves["SW"]
+        pay = net & (water <= run.along("pay.saturation"))
+        run.curves["PAY"] = np.where(evaluated & (~net | np.isfinite(water)), pay, np.nan)
+
+
+def sample_thickness(run: Run) -> Array:
+    """The thickness that each sample stands for, in the well's unit, ending at zone boundaries."""
+    upper, lower = sample_edges(run.depth)
+    for above, below in zip(run.zones, run.zones[1:], strict=False):
+        last, first = above.rows.stop - 1, below.rows.start
+        if np.isclose(lower[last], upper[first], rtol=0, atol=1e-6):
+            lower[last], upper[first] = above.base, below.top
+    return np.abs(_vertical(run, lower) - _vertical(run, upper)) / run.well.metres_per_unit
+
+
+def _vertical(run: Run, depth: Array) -> Array:
+    # Interpolating the difference carries on past the first and last samples.
+    return np.asarray(depth + np.interp(depth, run.depth, run.vertical_depth - run.depth))
+
+
+def _zone_row(run: Run, zone: Zone, thickness: Array) -> dict[str, Any]:
+    def curve(name: str) -> Array:
+        return run.curve(name)[zone.rows]
+
+    unit = run.well.metres_per_unit
+    path = _vertical(run, np.array([zone.top, *run.depth[zone.rows], zone.base]))
+    gross = float(np.abs(np.diff(path)).sum()) / unit
+    net, pay = (
+        flagged_thickness(curve("NET"), thickness),
+        flagged_thickness(curve("PAY"), thickness),
+    )
+    in_net, in_pay = curve("NET") * thickness, curve("PAY") * thickness
+    evaluated = float(thickness[np.isfinite(curve("NET"))].sum())
+    if 0 < evaluated < 0.9 * gross:
+        run.notes.inform(
+            "pay",
+            f"Porosity covers {evaluated / gross:.0%} of zone {zone.name}; net and pay count only that.",
+        )
+    return {
+        "ZONE": zone.name,
+        "TOP": zone.top / unit,
+        "BASE": zone.base / unit,
+        "UNIT": run.well.depth_unit,
+        "GROSS": gross,
+        "EVALUATED": evaluated,
+        "NET": net,
+        "NET_TO_GROSS": net / gross if gross else np.nan,
+        "PAY": pay,
+        "PAY_STATUS": _status(run, zone, pay),
+        **{name: weighted_mean(curve(name), in_net) for name in ("PHIT", "PHIE")},
+        "SW": weighted_mean(curve("SW"), in_net * curve("PHIT")),
+        **{name: weighted_mean(curve(name), in_net) for name in ("VSH", "PERM")},
+        "PAY_PHIT": weighted_mean(curve("PHIT"), in_pay),
+        "PAY_SW": weighted_mean(curve("SW"), in_pay * curve("PHIT")),
+        "PAY_PERM": weighted_mean(curve("PERM"), in_pay),
+        "HC_COLUMN": hydrocarbon_column(curve("PHIT"), curve("SW"), curve("PAY"), thickness),
+    }
+
+
+def _status(run: Run, zone: Zone, pay: float) -> str:
+    water = run.finding(WaterResistivity)
+    if water is None or np.isnan(pay):
+        return "unknown"
+    return "established" if water.grounded[zone.rows].all() else "indicative"

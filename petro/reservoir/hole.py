@@ -1,0 +1,67 @@
+"""Signs in the logs that the borehole, not the rock, is what a tool has read. Depths in metres."""
+
+import numpy as np
+
+from petro.core.arrays import Array, Mask, quantile, runs, samples_in, smooth, windows
+
+STEEL_SLOWNESS = 57.0
+_GAUGE_WINDOW = 100.0
+_BARITE_WINDOW = 300.0
+
+
+def flat_lined(depth: Array, values: Array, length: float = 5.0) -> Mask:
+    """Where a curve repeats one value exactly, for ``length`` and at least 20 samples."""
+    flat = np.zeros(len(values), dtype=bool)
+    shortest = max(samples_in(depth, length), 20)
+    for start, stop in runs(np.diff(values) == 0):
+        if stop - start >= shortest:
+            flat[start : stop + 1] = True
+    return flat
+
+
+def casing_shoe(depth: Array, slowness: Array, caliper: Array) -> float | None:
+    """The base of a cased interval at the top of the sonic log, if there is one.
+
+    In casing the sonic rings at steel's 57 µs/ft and the caliper reads a smooth pipe, both more
+    steadily than in any rock.
+    """
+    live = np.flatnonzero(np.isfinite(slowness))
+    ringing = np.where(np.isfinite(slowness), np.abs(slowness - STEEL_SLOWNESS) < 2.5, np.nan)
+    for start, stop in runs(smooth(depth, ringing, 3.0) > 0.5)[:1]:
+        pipe = caliper[start:stop]
+        rough = quantile(pipe, 0.8) - quantile(pipe, 0.2) > 0.15
+        steady = quantile(slowness[start:stop], 0.75) - quantile(slowness[start:stop], 0.25) < 1.0
+        at_top = depth[start] - depth[live[0]] < 5.0
+        if at_top and steady and not rough and depth[stop - 1] - depth[start] > 10.0:
+            return float(depth[stop - 1])
+    return None
+
+
+def gauge_diameter(depth: Array, caliper: Array) -> Array:
+    """The bit size as the caliper shows it: its narrow readings nearby.
+
+    It errs wide where a whole section is washed out, and so flags too little, not too much.
+    """
+    gauge = np.full(len(depth), np.nan)
+    for rows in windows(depth, _GAUGE_WINDOW):
+        gauge[rows] = quantile(caliper[rows], 0.2)
+    # A window that holds a change of bit takes the wider bit, from the window above.
+    above = np.interp(depth - _GAUGE_WINDOW, depth, gauge)
+    return np.fmax(gauge, above)
+
+
+def barite_spoiled(depth: Array, photoelectric: Array, shale_absorption: Array) -> Mask:
+    """Where barite in the mud has raised the photoelectric factor.
+
+    No common rock reads above calcite's 5.1 b/e. Lesser amounts show in shale, whose solids
+    absorb about 9 b/cm³: ``shale_absorption`` is that figure in shale, and NaN elsewhere.
+    """
+    spoiled = photoelectric > 6.0
+    for rows in windows(depth, _BARITE_WINDOW):
+        shale = shale_absorption[rows]
+        raised_in_shale = np.isfinite(shale).mean() > 0.05 and quantile(shale, 0.5) > 11.5
+        if quantile(photoelectric[rows], 0.5) > 5.5 or raised_in_shale:
+            spoiled[rows] = True
+    live = np.isfinite(photoelectric)
+    # One mud fills the hole: if most of the log is spoiled, the rest is not to be trusted.
+    return live if (spoiled & live).sum() > live.sum() / 2 else spoiled & live

@@ -1,0 +1,36 @@
+"""What hydrocarbon left near the hole does to the density and neutron logs."""
+
+import numpy as np
+
+from petro.core.arrays import Array, Values
+
+# Gas also removes matrix from the neutron's view, which lowers its reading by about a further
+# third at reservoir porosities: the excavation effect (Segesman and Liu 1971).
+_EXCAVATION = 1.3
+_MATRIX_LESS_WATER = 1.65
+
+
+def flushed_saturation(saturation: Array) -> Array:
+    """The rule of thumb S_xo = S_w^(1/5), for wells with no flushed-zone log."""
+    return saturation**0.2
+
+
+def hydrogen_index(density: Values) -> Array:
+    """Of a hydrocarbon of this density in g/cm³ (Gaymard and Poupon 1968)."""
+    return np.asarray(9 * density * (4 - 2.5 * density) / (16 - 2.5 * density))
+
+
+def density_effect(density: Values, water_density: float) -> Array:
+    """The change in the density log for a unit volume of hydrocarbon in place of water."""
+    # The tool counts electrons, of which hydrogen has twice its share.
+    return np.asarray(1.0704 * (density + hydrogen_index(density) / 9) - 0.1883 - water_density)
+
+
+def neutron_effect(density: Values) -> Array:
+    """The change in the neutron log for a unit volume of hydrocarbon in place of water."""
+    return _EXCAVATION * np.minimum(hydrogen_index(density) - 1, 0)
+
+
+def crossover(density_change: Values, neutron_change: Values) -> Array:
+    """How far such changes move density porosity above neutron porosity."""
+    return np.asarray(-density_change / _MATRIX_LESS_WATER - neutron_change)

@@ -1,0 +1,60 @@
+"""Shale volume from single indicators, and the water that shale holds."""
+
+import numpy as np
+
+from petro.core.arrays import Array, Values, divide
+
+# The neutron response of quartz on the limestone scale.
+_QUARTZ_NEUTRON = -0.05
+# Grains no longer touch above about this porosity (Nur et al. 1998).
+_LOOSEST_PACKING = 0.45
+
+
+def linear_index(reading: Values, clean: Values, shale: Values) -> Array:
+    """Where a reading lies between clean rock (0) and shale (1)."""
+    return np.clip(divide(reading - clean, shale - clean), 0, 1)
+
+
+def larionov_young(index: Array) -> Array:
+    """Shale volume from the gamma index in Tertiary rock (Larionov 1969)."""
+    return 0.083 * (2 ** (3.7 * index) - 1)
+
+
+def larionov_old(index: Array) -> Array:
+    """Shale volume from the gamma index in older rock (Larionov 1969)."""
+    return 0.33 * (2 ** (2 * index) - 1)
+
+
+def solids_reading(reading: Values, porosity: Values, water_reading: Values) -> Array:
+    """What a linear tool reads in the solids alone."""
+    return divide(reading - porosity * water_reading, 1 - porosity)
+
+
+def water_fraction(density: Values, grain_density: Values, water_density: Values = 1.0) -> Array:
+    """The porosity of water-filled rock of a known grain density, limited to 0–0.8."""
+    return np.clip(divide(grain_density - density, grain_density - water_density), 0, 0.8)
+
+
+def solids_hydrogen(density: Values, neutron: Values, grain_density: float) -> Array:
+    """The hydrogen index of the solids: nil in quartz and calcite, 0.2–0.4 in shale.
+
+    Unlike the neutron–density separation itself, it hardly changes as shale compacts.
+    """
+    return solids_reading(neutron, divide(grain_density - density, grain_density - 1.0), 1.0)
+
+
+def neutron_density_index(hydrogen: Values, shale_hydrogen: Values) -> Array:
+    """Shale volume from :func:`solids_hydrogen`. Too high in carbonate, and too low in gas."""
+    return linear_index(hydrogen, _QUARTZ_NEUTRON, np.maximum(shale_hydrogen, 0.0))
+
+
+def bound_water(total_porosity: Array, dry_shale: Array, shale_porosity: Values) -> Array:
+    """The part of the total porosity that lies in shale.
+
+    Shale brings its own porosity with it. It also takes what the other grains are too few to
+    hold open, so that a shale looser than the shale point shows no effective porosity.
+    """
+    carried = dry_shale * shale_porosity / (1 - shale_porosity)
+    grains = np.maximum(1 - total_porosity - dry_shale, 0)
+    excess = total_porosity - grains * _LOOSEST_PACKING / (1 - _LOOSEST_PACKING)
+    return np.minimum(np.maximum(carried, np.minimum(excess, dry_shale)), total_porosity)
