@@ -14,7 +14,7 @@ _FORMATS = "petro reads LAS, DLIS, LIS, CSV and Excel logs."
 _UNPACK = "Unpack it, and name the log file inside."
 _SCAN = "A picture of a log must be digitised first."
 _FOREIGN = (
-    (rb"LASF", "a LiDAR point cloud, which shares the ending .las with well logs", _FORMATS),
+    (rb"LASF", "a LiDAR point cloud (also called LAS)", _FORMATS),
     (rb"%PDF", "a PDF document", _SCAN),
     (rb"II\*\x00|MM\x00\*|\x89PNG|\xff\xd8\xff|GIF8", "an image", _SCAN),
     (rb"\x1f\x8b|BZh\d|7z\xbc\xaf|Rar!|\xfd7zXZ", "a compressed archive", _UNPACK),

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from dlisio import lis
 
 from petro.core.notes import Notes
@@ -52,5 +53,11 @@ def _curves(file: Any, layout: Any, rate: int, notes: Notes) -> list[RawCurve]:
         name, values = field.partition("(")[0].strip(), rows[field]
         if values.ndim == 1 and values.dtype.kind in "fiu":
             curves.append(RawCurve(name, units.get(name, ""), "", widen(values)))
+    if rate > 1 and len(rows) > rate and curves:
+        # dlisio takes the depths between frames from the frame before, which the first lacks.
+        depth = curves[0].values
+        depth[: rate - 1] = depth[rate - 1] - (depth[rate] - depth[rate - 1]) * np.arange(
+            rate - 1, 0, -1
+        )
     absent = ABSENT if layout.absent_value is None else float(layout.absent_value)
     return without_nulls(curves, absent, notes) if len(rows) else []

@@ -99,8 +99,8 @@ def _indexed_logs(
     for log in logs:
         try:
             # STRT, STOP and STEP can describe only one of several logs.
-            header = log.header if len(logs) == 1 else _without_range(log)
-            parts.append((log, depth_index(replace(log, header=header), options, notes)))
+            alone = log if len(logs) == 1 else replace(log, header=_without_range(log))
+            parts.append((log, depth_index(alone, options, notes)))
         except PetroError as refusal:
             refusals.append(refusal)
     if not parts:
@@ -111,11 +111,9 @@ def _indexed_logs(
 
 
 def _without_range(log: RawLog) -> dict[str, HeaderItem]:
-    return {
-        name: replace(item, value="") if name in ("STRT", "STOP", "STEP") else item
-        for name, item in log.header.items()
-        if name not in ("STOP", "STEP") and not (name == "STRT" and log.curves[0].unit)
-    }
+    """The header less its range, though STRT stays if only it gives the depth unit."""
+    dropped = ("STRT", "STOP", "STEP") if log.curves[0].unit else ("STOP", "STEP")
+    return {name: item for name, item in log.header.items() if name not in dropped}
 
 
 def _fullness(part: tuple[RawLog, DepthIndex]) -> float:

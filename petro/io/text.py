@@ -22,8 +22,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _ASCII = bytes(range(128))
-# The degree, micro, square and cube signs of unit names, which say nothing of the language.
-_UNIT_SIGNS = b"\xb0\xb5\xb2\xb3"
+# Degree, micro, square and cube signs, quotes and dashes: they say nothing of the language.
+_SIGNS = b"\xb0\xb5\xb2\xb3\x91\x92\x93\x94\x96\x97\xa0"
 _SIGN_IN_WORD = re.compile(rb"[\xb2\xb3][A-Za-z]|[a-ln-z][\xb2\xb3]")
 _NAME_IT = "with --set input.encoding=cp1250, or whichever it is."
 
@@ -92,16 +92,29 @@ def _decode_unmarked(content: bytes, notes: Notes, file: str | Path) -> str:
         return content.decode("utf-8")
     except UnicodeDecodeError:
         pass
-    sample = b"\n".join([line[:500] for line in content.splitlines() if not line.isascii()][:200])
-    if not sample.translate(None, _ASCII + _UNIT_SIGNS) and not _SIGN_IN_WORD.search(sample):
-        return content.decode("cp1252", "replace")
+    # A file edited by two programs may have lines of both kinds.
+    lines = content.splitlines(keepends=True)
+    legacy = {line for line in lines if not line.isascii() and not _is_utf8(line)}
+    encoding = _legacy_encoding(b"".join(sorted(legacy)[:200])[:50_000], notes, file)
+    return "".join(
+        line.decode(encoding if line in legacy else "utf-8", "replace") for line in lines
+    )
+
+
+def _is_utf8(line: bytes) -> bool:
+    return "\ufffd" not in line.decode("utf-8", "replace")
+
+
+def _legacy_encoding(sample: bytes, notes: Notes, file: str | Path) -> str:
+    if not sample.translate(None, _ASCII + _SIGNS) and not _SIGN_IN_WORD.search(sample):
+        return "cp1252"
     encoding = guess_code_page(sample)
     notes.warn(
         STAGE,
         f"{Path(file).name} does not state its encoding, and was read as {encoding}. "
         "If names look wrong, set input.encoding.",
     )
-    return content.decode(encoding, "replace")
+    return encoding
 
 
 def _check_line_lengths(text: str, file: str | Path) -> None:

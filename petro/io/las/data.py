@@ -126,9 +126,13 @@ def _count_rows(
         wrong[-1] = counts[-1] > width
     if wrong.any() or len(values) < width:
         place = int(wrong.argmax())
-        found = "do not add up to rows of" if folded else f"number {counts[place]}, but there are"
+        found = (
+            "The wrapped values do not make whole rows"
+            if folded
+            else f"This line has {counts[place]} values"
+        )
         raise PetroError(
-            f"The values on this line {found} {width} declared curves.",
+            f"{found}, but the file declares {width} curves.",
             "Which column is which cannot be known: mend the line or the ~C section.",
             declared.file,
             numbers[place],

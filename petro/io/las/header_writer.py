@@ -43,7 +43,7 @@ def las_header(
     curves += [_curve_item(name, name in legends) for name in names]
     text = [
         *_section("~Version", version),
-        *_section("~Well", _depth_items(depth, unit) + _well_items(well)),
+        *_section("~Well", well_items(well, depth)),
         *_section("~Curve", curves),
         *_section("~Parameter", _parameter_items(well, parameters)),
         "~Other",
@@ -70,11 +70,18 @@ def _depth_items(depth: Array, unit: str) -> list[HeaderItem]:
     ]
 
 
-def _well_items(well: Well) -> list[HeaderItem]:
+def carried(items: Mapping[str, HeaderItem]) -> dict[str, HeaderItem]:
+    """The lines of the input's header that still hold for standard curves."""
+    return {name: item for name, item in items.items() if name not in _NOT_CARRIED}
+
+
+def well_items(well: Well, depth: Array) -> list[HeaderItem]:
+    """The ~Well section: the range of ``depth``, the required lines and the well's own."""
     items = {name: HeaderItem(name, "", "", label) for name, label in _REQUIRED.items()}
-    items |= {name: item for name, item in well.header.items() if name not in _NOT_CARRIED}
+    items |= carried(well.header)
     items["WELL"] = HeaderItem("WELL", "", well.name, _REQUIRED["WELL"])
-    return [replace(item, mnemonic=name) for name, item in items.items()]
+    named = [replace(item, mnemonic=name) for name, item in items.items()]
+    return _depth_items(depth, well.depth_unit.upper()) + named
 
 
 def _curve_item(name: str, coded: bool) -> HeaderItem:
@@ -84,7 +91,7 @@ def _curve_item(name: str, coded: bool) -> HeaderItem:
 
 
 def _parameter_items(well: Well, parameters: Iterable[Parameter]) -> list[HeaderItem]:
-    items = {key: item for key, item in well.header_parameters.items() if key not in _NOT_CARRIED}
+    items = carried(well.header_parameters)
     zones: dict[str, int] = {}
     for parameter in parameters:
         name, origin = _mnemonic(parameter.name).upper(), str(parameter.origin)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 _STANDARD_TITLES = {
     "VERS": "version", "WELL": "well", "CURV": "definition", "PARA": "parameter", "ASC": "data",
@@ -42,7 +43,7 @@ def split_sections(text: str) -> list[Section]:
     starts = [*_title_positions(text), len(text)]
     sections = []
     line = 1 + text.count("\n", 0, starts[0])
-    for start, stop in zip(starts, starts[1:], strict=False):
+    for start, stop in pairwise(starts):
         end = text.find("\n", start, stop)
         end = stop if end < 0 else end
         sections.append(Section(text[start + 1 : end].strip(), line, text[end + 1 : stop]))

@@ -141,13 +141,18 @@ def _without_padding(candidate: Candidate) -> Array:
     padding = np.zeros(len(values), bool)
     for start, stop in runs(values == 0) if candidate.role != "DRHO" else []:
         at_an_end = start == live[0] or stop == live[-1] + 1
-        if stop - start >= _PADDING_SAMPLES and (at_an_end or candidate.role in ("GR", "CGR")):
+        # No rock is free of radioactivity, but other logs can rest at zero within the hole.
+        if stop - start >= (3 if candidate.role == "GR" else _PADDING_SAMPLES) and (
+            at_an_end or candidate.role == "GR"
+        ):
             padding[start:stop] = True
     if padding.any():
         text = (
             f"{candidate.name} is padded with {padding.sum()} zeros, which were taken as missing."
         )
-        candidate.warnings.append(text)
+        (candidate.warnings if padding.sum() > len(live) / 50 else candidate.information).append(
+            text
+        )
     return np.where(padding, np.nan, values)
 
 

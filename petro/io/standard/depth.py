@@ -14,10 +14,11 @@ from petro.io.las.tokens import to_number
 from petro.io.options import ReadOptions
 from petro.io.raw import RawCurve, RawLog
 from petro.io.standard.roles import is_named, words_of
-from petro.io.standard.units import Unit, find_unit, spelling
+from petro.io.standard.units import QUANTITIES, Unit, find_unit, spelling
 from petro.io.text import STAGE
 
 _DEEPEST_WELL = 16_000.0
+_DEPTH_LINES = ("TD", "TDL", "TDD", "EKB", "EDF", "EGL", "EREF", "GL", "ELZ", "CSGL")
 _IMPERIAL = ("ft", "in", "0.1 in", "0.1 ft")
 _METRIC_STEPS_OF_IMPERIAL_TOOLS = (0.0254, 0.0508, 0.0762, 0.1524, 0.3048)
 
@@ -150,8 +151,12 @@ def _unit_in_words(curve: RawCurve) -> Unit | None:
     return find_unit(named[0], "length") if named else None
 
 
+def _length(name: str) -> Unit:
+    return next(unit for unit in QUANTITIES["length"] if unit.name == name)
+
+
 def _header_units(log: RawLog) -> set[Unit]:
-    items = (log.item(name) for name in "TD TDL TDD EKB EDF EGL EREF GL ELZ CSGL".split())
+    items = (log.item(name) for name in _DEPTH_LINES)
     return {unit for item in items if item and (unit := find_unit(item.unit, "length"))}
 
 
@@ -163,7 +168,14 @@ def _unit_from_hints(log: RawLog, curve: RawCurve, values: Array, notes: Notes) 
     units, evidence = _header_units(log), "like the other depths in the header"
     step = abs(usual_step(values))
     if not units and np.isclose(step, _METRIC_STEPS_OF_IMPERIAL_TOOLS, rtol=0.004).any():
-        units, evidence = {find_unit("m", "length")}, f"since its step is {step:.4g}"  # type: ignore[arg-type]
+        units, evidence = {_length("m")}, f"since its step is {step:.4g}"
+    if not units and curve.line is None:
+        # A table or a DataFrame has no place for a unit, so its lack is no fault.
+        name = "ft" if np.abs(values).max() > _DEEPEST_WELL / 2 else "m"
+        units, evidence = (
+            {_length(name)},
+            f"by assumption. If that is wrong, {_state_unit(curve)[:-1]}",
+        )
     if len(units) != 1 or spelling(curve.unit):
         said = f"the unknown unit {curve.unit!r}" if spelling(curve.unit) else "no unit"
         cause = f"The depth {curve.mnemonic} has {said}, and could be in metres or feet."

@@ -40,10 +40,10 @@ def header_facts(log: RawLog, depth_unit: str, deepest: float) -> HeaderFacts:
     filtrate_temperature = temperature("RMFT MFST TRMF TMF MFT TEMP_MUD_FILTRATE", 1, 150)
     return HeaderFacts(
         bit_size=_first(log, ["BS", "BIT", "BIT_SIZE", "BITSIZE"], "diameter", 2, 37, "in"),
-        casing_shoe=length("CSGL CBL CBLO CSGD CBD CBDR CDL CDD CASING_BOTTOM", 1, 13000),
+        casing_shoe=length("CSGL CBL CBLO CSGD CBD CBDR CDL CDD CD CASING_BOTTOM", 1, 13000),
         total_depth=length("TDL TDD TD DEPTH_DRILLER", 0.9 * deepest, 13000),
         bottom_hole_temperature=temperature("BHT TMAX MRT MAXT MXT", 3, 450),
-        surface_temperature=temperature("SHT SUFT STEM TSUR MEAN_SURFACE_TEMP", -20, 45),
+        surface_temperature=temperature("SHT SUFT TSUR MEAN_SURFACE_TEMP", -20, 45),
         water_resistivity=water,
         water_temperature=water_temperature if water else None,
         filtrate_resistivity=filtrate,

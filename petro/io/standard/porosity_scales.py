@@ -21,11 +21,12 @@ _IN_NAMES = {
     "dolomite": "NPRD NPHD NPDL CNDL NDOL APDC DPDL DPRD DPHD",
 }
 # What a compensated thermal neutron tool reads on the limestone scale at each true porosity.
-# Tools differ from these round figures by one or two porosity units.
+# Round figures from logs that Halliburton, Weatherford and Schlumberger delivered on more than
+# one scale. Older tools read higher in dolomite.
 _POROSITY = (0.0, 0.05, 0.10, 0.20, 0.30, 0.40)
 _LIMESTONE_LESS_TRUE = {
     "sandstone": (-0.02, -0.03, -0.04, -0.045, -0.05, -0.05),
-    "dolomite": (0.01, 0.02, 0.03, 0.04, 0.045, 0.045),
+    "dolomite": (0.01, 0.012, 0.015, 0.02, 0.027, 0.035),
 }
 
 
@@ -57,7 +58,7 @@ def _scale_in(text: str) -> str | None:
 
 
 def to_limestone(neutron: Array, scale: str) -> Array:
-    """Neutron porosity (v/v) recorded for a sandstone or dolomite matrix, on the limestone scale."""
+    """Neutron porosity (v/v) recorded for sandstone or dolomite, on the limestone scale."""
     return neutron + np.interp(neutron, _POROSITY, _LIMESTONE_LESS_TRUE[scale])
 
 

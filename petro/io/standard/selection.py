@@ -94,7 +94,7 @@ def _combine(well: Well, curve: Curve, rivals: list[Candidate]) -> Array:
         well.notes.inform(
             STAGE,
             f"Several curves fit {curve.name}: {_label(first, rivals)} is preferred to "
-            f"{some_of([_label(other, rivals) for other in unused])}. input.curves can change that.",
+            f"{some_of([_label(other, rivals) for other in unused])}. See input.curves.",
         )
     return values
 
