@@ -1,0 +1,233 @@
+"""Fit log permeability to porosity, and judge the fit on rock that it has not seen.
+
+Neighbouring plugs are alike, so a test on plugs left out at random flatters a relation. Whole
+blocks of depth are left out instead (Roberts and others 2017). The choices of form and of zones are
+made again without each block, so the error that is reported is that of the whole procedure.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from petro.core.arrays import Array, Mask
+from petro.reservoir.core_regression import correlation, fit_censored
+from petro.reservoir.permeability import USUAL_SHALE_LIMIT, regression, sealed_by_shale
+
+BLOCKS = 5
+LEAST_PLUGS = 8
+LEAST_PLUGS_TO_REFINE = 25
+"""Measured plugs needed for a shale term, or for a zone's own relation."""
+BAND_PROBABILITY = 0.8
+
+# A richer relation must cut the error by this share.
+_WORTHWHILE = 0.03
+_FLOWING = 1.0  # mD
+
+
+@dataclass(frozen=True, eq=False)
+class PlugData:
+    """Plugs with a permeability, in depth order (well after well, if there are several)."""
+
+    permeability: Array
+    """mD; the limit where ``side`` is not zero."""
+    side: Array
+    """−1 below the detection limit, +1 above the upper limit, 0 measured."""
+    core_porosity: Array
+    log_porosity: Array
+    shale: Array
+    zone: NDArray[np.str_]
+
+    def __len__(self) -> int:
+        return len(self.permeability)
+
+    def __getitem__(self, rows: Mask) -> "PlugData":
+        return PlugData(*(getattr(self, item.name)[rows] for item in fields(self)))
+
+    @classmethod
+    def joined(cls, parts: list["PlugData"]) -> "PlugData":
+        """The plugs of several wells."""
+        columns = ([getattr(part, item.name) for part in parts] for item in fields(cls))
+        return cls(*map(np.concatenate, columns))
+
+    @property
+    def measured(self) -> int:
+        return int(np.sum(self.side == 0))
+
+
+@dataclass(frozen=True)
+class Relation:
+    """log₁₀ K = intercept + slope·Φ + shale_slope·V_sh, and what it was fitted to."""
+
+    intercept: float
+    slope: float
+    shale_slope: float
+    on_logs: bool
+    """Whether Φ was the log's porosity at the plugs, and not their own."""
+    count: int
+    correlation: float
+    """Between fitted and measured log K."""
+    porosity_range: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class PermeabilityFit:
+    """A relation for the well, and for each zone that does better with its own."""
+
+    relation: Relation
+    zones: dict[str, Relation]
+    shale_limit: float
+
+    def predict(self, plugs: PlugData) -> Array:
+        """Permeability at the plugs as the logs give it, or from core porosity without logs."""
+        porosity = _predictor(plugs)
+        predicted = np.full(len(plugs), np.nan)
+        for zone in np.unique(plugs.zone):
+            line, rows = self.zones.get(zone, self.relation), plugs.zone == zone
+            predicted[rows] = regression(
+                porosity[rows], plugs.shale[rows], line.intercept, line.slope, line.shale_slope
+            )
+        return sealed_by_shale(predicted, plugs.shale, self.shale_limit)
+
+
+@dataclass(frozen=True)
+class Score:
+    """How predictions fare against plugs, in decades."""
+
+    count: int
+    error: float
+    """Root mean square. A prediction beyond a detection limit, on its side, has no error."""
+    bias: float
+    """Predicted less measured."""
+    error_of_mean: float
+    """The same error if every plug is given the one value that suits them best."""
+    band: float
+    """Half-width of the interval that holds ``BAND_PROBABILITY`` of the scatter."""
+
+    @property
+    def beats_mean(self) -> bool:
+        """Whether the error is cut by a tenth, which explains a fifth of the variance."""
+        return self.error < 0.9 * self.error_of_mean
+
+
+def fit_permeability(plugs: PlugData) -> PermeabilityFit | None:
+    """The simplest relation that predicts about as well as any; None if the plugs are too few."""
+    plugs = plugs[np.isfinite(_predictor(plugs))]
+    return _fit(plugs) if plugs.measured >= LEAST_PLUGS else None
+
+
+def cross_validate(plugs: PlugData) -> Array:
+    """Each plug's permeability as predicted by a fit to the other blocks of depth."""
+    usable = np.isfinite(_predictor(plugs))
+    predicted = np.full(len(plugs), np.nan)
+    predicted[usable] = _held_out(plugs[usable], _fit)
+    return predicted
+
+
+def score(plugs: PlugData, predicted: Array) -> Score | None:
+    """Judge predictions in mD; None if fewer than three plugs have one."""
+    known = np.isfinite(predicted)
+    if known.sum() < 3:
+        return None
+    plugs, predicted = plugs[known], predicted[known]
+    measured = np.log10(plugs.permeability)
+    misses = _misses(plugs, predicted)
+    levels = np.linspace(measured.min(), measured.max(), 200)
+    scatter = fit_censored(np.empty((len(plugs), 0)), measured - np.log10(predicted), plugs.side)
+    return Score(
+        len(plugs),
+        _error(plugs, predicted),
+        float(misses.mean()),
+        min(_error(plugs, np.full(len(plugs), 10**level)) for level in levels),
+        scatter.scale * float(np.log((1 + BAND_PROBABILITY) / (1 - BAND_PROBABILITY))),
+    )
+
+
+def _predictor(plugs: PlugData) -> Array:
+    return plugs.log_porosity if np.isfinite(plugs.log_porosity).any() else plugs.core_porosity
+
+
+def _fit(plugs: PlugData) -> PermeabilityFit:
+    flowing = plugs.shale[(plugs.permeability >= _FLOWING) & np.isfinite(plugs.shale)]
+    limit = max(USUAL_SHALE_LIMIT, float(np.quantile(flowing, 0.98)) if len(flowing) else 0.0)
+
+    def fitter(on_logs: bool, with_shale: bool) -> Callable[[PlugData], PermeabilityFit]:
+        return lambda some: PermeabilityFit(_line(some, on_logs, with_shale), {}, limit)
+
+    first, *others = (fitter(*form) for form in _forms(plugs))
+    if plugs.measured < LEAST_PLUGS_TO_REFINE:
+        return first(plugs)
+    chosen, predicted = first, _held_out(plugs, first)
+    for other in others:
+        rival = _held_out(plugs, other)
+        if _is_better(plugs, rival, predicted):
+            chosen, predicted = other, rival
+    zones = {}
+    for zone in np.unique(plugs.zone).tolist():
+        rows = plugs.zone == zone
+        own = plugs[rows]
+        enough = own.measured >= LEAST_PLUGS_TO_REFINE and not rows.all()
+        if enough and _is_better(own, _held_out(own, chosen), predicted[rows]):
+            zones[zone] = chosen(own).relation
+    return replace(chosen(plugs), zones=zones)
+
+
+def _forms(plugs: PlugData) -> list[tuple[bool, bool]]:
+    """Pairs of (on log porosity, with a shale term), the customary and the simplest first."""
+    on_core = np.isfinite(plugs.core_porosity).mean() >= 0.5
+    porosities = [False] * bool(on_core) + [True] * bool(np.isfinite(plugs.log_porosity).any())
+    shales = [False, True] if np.isfinite(plugs.shale).mean() > 0.9 else [False]
+    return [(on_logs, with_shale) for with_shale in shales for on_logs in porosities or [False]]
+
+
+def _line(plugs: PlugData, on_logs: bool, with_shale: bool) -> Relation:
+    """A term that would make porosity close the rock, or shale open it, is left out."""
+    on_core, logged = np.isfinite([plugs.core_porosity, plugs.log_porosity]).sum(axis=1)
+    on_logs = on_logs or on_core < 3 <= logged
+    porosity = plugs.log_porosity if on_logs else plugs.core_porosity
+    design = np.column_stack([np.ones(len(plugs)), porosity, plugs.shale])
+    with_shale = with_shale and np.isfinite(design).all(axis=1).sum() > 3
+    known = np.isfinite(design[:, : 2 + with_shale]).all(axis=1)
+    design, side = np.nan_to_num(design[known]), plugs.side[known]
+    values = np.log10(plugs.permeability[known])
+    varies = [True, *(np.ptp(design[:, 1:], axis=0) > 1e-3)]
+    for terms in ([0, 1, 2], [0, 1], [0])[not with_shale :]:
+        terms = [term for term in terms if varies[term]]
+        coefficients = np.zeros(3)
+        coefficients[terms] = fit_censored(design[:, terms], values, side).coefficients
+        if coefficients[1] >= 0 >= coefficients[2]:
+            break
+    intercept, slope, shale_slope = coefficients.tolist()
+    fitted = np.where(side == 0, design @ coefficients, np.nan)
+    span = float(design[:, 1].min()), float(design[:, 1].max())
+    return Relation(
+        intercept, slope, shale_slope, bool(on_logs), len(values), correlation(fitted, values), span
+    )
+
+
+def _held_out(plugs: PlugData, fit: Callable[[PlugData], PermeabilityFit]) -> Array:
+    block = np.arange(len(plugs)) * BLOCKS // max(len(plugs), 1)
+    predicted = np.full(len(plugs), np.nan)
+    for number in np.unique(block):
+        left_out = block == number
+        if plugs[~left_out].measured >= 3:
+            predicted[left_out] = fit(plugs[~left_out]).predict(plugs[left_out])
+    return predicted
+
+
+def _is_better(plugs: PlugData, rival: Array, predicted: Array) -> bool:
+    both = np.isfinite(rival) & np.isfinite(predicted)
+    if not both.any():
+        return False
+    some = plugs[both]
+    return _error(some, rival[both]) < (1 - _WORTHWHILE) * _error(some, predicted[both])
+
+
+def _misses(plugs: PlugData, predicted: Array) -> Array:
+    miss = np.log10(predicted / plugs.permeability)
+    return np.where(miss * plugs.side > 0, 0.0, miss)
+
+
+def _error(plugs: PlugData, predicted: Array) -> float:
+    return float(np.sqrt(np.mean(_misses(plugs, predicted) ** 2)))
