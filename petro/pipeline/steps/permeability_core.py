@@ -134,8 +134,8 @@ def flag_extrapolation(run: Run, fitted: Mask) -> None:
         say = run.notes.warn if share > 0.5 else run.notes.inform
         say(
             STAGE,
-            f"Of the rock above {_FLOWING:g} mD, {100 * share:.0f} % is extrapolated: its porosity, "
-            "lithology or zone is not that of the plugs (PERM_EXTRAPOLATED).",
+            f"Of the rock above {_FLOWING:g} mD, {100 * share:.0f} % is extrapolated: its "
+            "porosity, lithology or zone is not that of the plugs (PERM_EXTRAPOLATED).",
         )
 
 
