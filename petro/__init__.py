@@ -1,3 +1,42 @@
-"""Well-log petrophysics, from a log file to an interpretation with every assumption stated."""
+"""Well-log petrophysics with every assumption stated.
+
+The names in ``__all__`` are the public API; the modules behind them may change. They are imported
+on first use, so that ``import petro`` and ``petro --help`` cost nothing.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from petro.api.interpretation import Interpretation as Interpretation
+    from petro.api.interpretation import interpret as interpret
+    from petro.api.reading import read as read
+    from petro.api.reading import to_dataframe as to_dataframe
+    from petro.api.reading import to_lasio as to_lasio
+    from petro.api.reading import to_welly as to_welly
+    from petro.core.errors import PetroError as PetroError
+    from petro.core.well import Well as Well
 
 __version__ = "0.1.0"
+
+_HOMES = {
+    "PetroError": "core.errors",
+    "Well": "core.well",
+    "read": "api.reading",
+    "to_dataframe": "api.reading",
+    "to_lasio": "api.reading",
+    "to_welly": "api.reading",
+    "Interpretation": "api.interpretation",
+    "interpret": "api.interpretation",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'petro' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"petro.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
