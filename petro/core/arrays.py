@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.floating[Any]]
 Mask: TypeAlias = NDArray[np.bool_]
+Rows: TypeAlias = NDArray[np.intp]
 Values: TypeAlias = Array | float
 
 # A step this many times the usual one is a gap in the log, not rock that a sample stands for.

@@ -9,16 +9,18 @@ from itertools import combinations
 
 import numpy as np
 
-from petro.core.arrays import Array, Mask, moving_mean, samples_in
+from petro.core.arrays import Array, Mask, Rows, moving_mean, samples_in
 from petro.lithology.solver import solve_volumes
 
 _BED = 1.5  # Metres over which the rock of a bed speaks for a sample.
-_FORMATION = 30.0  # Metres over which its neighbours do, where the bed itself is ambiguous.
+_FORMATION = 40.0  # Metres over which its neighbours do, where the bed itself is ambiguous.
 _BED_WEIGHT = 2.0
-_FORMATION_WEIGHT = 6.0
-# In χ²: a further mineral, or another than the first, must earn its place.
+_FORMATION_WEIGHT = 8.0
+# The shale point is never exact, so a bed with this much shale tells half as much about the rest.
+_BLURRING_SHALE = 0.2
+# In χ²: a further mineral, or one further down the list, must earn its place.
 _COST_OF_ANOTHER_MINERAL = 3.0
-_COST_OF_NOT_FIRST = 1.0
+_COSTS_BY_RANK = (0.0, 1.0, 4.0, 4.0, 4.0, 4.0)
 # Assemblages this much less likely than the best are dropped, so that volumes show no traces.
 _NEGLIGIBLE = 0.3
 # Misfit counts less and less beyond this, since a spike fits no assemblage.
@@ -29,7 +31,7 @@ _OUTLIER = 4.0
 class Group:
     """Samples that share their live logs, the errors of those, and the minerals allowed."""
 
-    rows: np.ndarray[tuple[int], np.dtype[np.intp]]
+    rows: Rows
     live: Mask
     deviations: Array
     minerals: tuple[int, ...]
@@ -39,9 +41,12 @@ class Group:
 
 
 def blend_assemblages(
-    depth: Array, responses: Array, readings: Array, groups: list[Group]
+    depth: Array, responses: Array, readings: Array, groups: list[Group], shale: Array
 ) -> Array:
-    """The volumes (components × samples) for readings (logs × samples); NaN outside the groups."""
+    """The volumes (components × samples) for readings (logs × samples); NaN outside the groups.
+
+    ``shale`` is a first estimate of shale volume.
+    """
     trials: dict[tuple[int, ...], _Trial] = {}
     for group in groups:
         observed = readings[group.live].take(group.rows, axis=1)
@@ -53,7 +58,7 @@ def blend_assemblages(
                 trials[key].solve(responses, observed, group, minerals)
     volumes = np.zeros((responses.shape[1], len(depth)))
     if trials:
-        for trial, weight in zip(trials.values(), _weights(depth, trials), strict=True):
+        for trial, weight in zip(trials.values(), _weights(depth, trials, shale), strict=True):
             for rows, components, solved in trial.solutions:
                 share = weight[rows]
                 for component, values in zip(components, solved, strict=True):
@@ -69,7 +74,7 @@ class _Trial:
         self.misfit = np.full(length, np.nan)
         self.prior = np.full(length, np.nan)
         self.solutions: list[
-            tuple[np.ndarray[tuple[int], np.dtype[np.intp]], list[int], Array]
+            tuple[Rows, list[int], Array]
         ] = []
 
     def solve(
@@ -80,18 +85,24 @@ class _Trial:
         solved = solve_volumes(design, observed.T, deviations).T
         squares = (((design @ solved - observed) / deviations[:, None]) ** 2).sum(axis=0)
         self.misfit[group.rows] = _OUTLIER * np.log1p(squares / _OUTLIER)
-        self.prior[group.rows] = _COST_OF_ANOTHER_MINERAL * (len(minerals) - 1) + (
-            _COST_OF_NOT_FIRST * group.minerals.index(minerals[0])
+        ranks = [group.minerals.index(mineral) for mineral in minerals]
+        # Quartz with dolomite mimics calcite, so a pair that skips a rank must earn that too.
+        self.prior[group.rows] = _COSTS_BY_RANK[ranks[-1]] + _COST_OF_ANOTHER_MINERAL * min(
+            ranks[-1] - ranks[0], len(ranks)
         )
         self.solutions.append((group.rows, components, solved))
 
 
-def _weights(depth: Array, trials: dict[tuple[int, ...], _Trial]) -> Array:
+def _weights(depth: Array, trials: dict[tuple[int, ...], _Trial], shale: Array) -> Array:
     misfit = np.array([trial.misfit for trial in trials.values()])
     # Only differences count, so that assemblages tried over unequal intervals compare fairly.
     misfit -= np.fmin.reduce(misfit, axis=0)
+    clarity = 1 / (1 + (np.nan_to_num(shale) / _BLURRING_SHALE) ** 2)
+    bed, formation = samples_in(depth, _BED), samples_in(depth, _FORMATION)
     cost = np.array([trial.prior for trial in trials.values()])
-    cost += _BED_WEIGHT * moving_mean(misfit, samples_in(depth, _BED))
-    cost += _FORMATION_WEIGHT * moving_mean(np.minimum(misfit, 2.0), samples_in(depth, _FORMATION))
+    cost += _BED_WEIGHT * moving_mean(misfit * clarity, bed)
+    # Averaged twice, so that a neighbour's say fades with distance.
+    nearby = moving_mean(moving_mean(np.minimum(misfit, 2.0) * clarity, formation), formation)
+    cost += _FORMATION_WEIGHT * nearby / moving_mean(moving_mean(clarity, formation), formation)
     likelihood = np.exp((np.fmin.reduce(cost, axis=0) - cost) / 2)
     return np.fmax(likelihood - _NEGLIGIBLE, 0.0)

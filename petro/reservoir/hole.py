@@ -5,7 +5,7 @@ import numpy as np
 from petro.core.arrays import Array, Mask, quantile, runs, samples_in, smooth, windows
 
 STEEL_SLOWNESS = 57.0
-_GAUGE_WINDOW = 100.0
+_GAUGE_WINDOW = 40.0
 _BARITE_WINDOW = 300.0
 
 
@@ -40,14 +40,17 @@ def casing_shoe(depth: Array, slowness: Array, caliper: Array) -> float | None:
 def gauge_diameter(depth: Array, caliper: Array) -> Array:
     """The bit size as the caliper shows it: its narrow readings nearby.
 
-    It errs wide where a whole section is washed out, and so flags too little, not too much.
+    A running median passes over washouts and keeps the step at a change of bit. It errs wide
+    where a whole section is washed out, and so flags too little, not too much.
     """
+    parts = windows(depth, _GAUGE_WINDOW)
+    narrow = np.array([quantile(caliper[rows], 0.2) for rows in parts])
+    levels = [quantile(narrow[max(at - 4, 0) : at + 5], 0.5) for at in range(len(parts))]
     gauge = np.full(len(depth), np.nan)
-    for rows in windows(depth, _GAUGE_WINDOW):
-        gauge[rows] = quantile(caliper[rows], 0.2)
-    # A window that holds a change of bit takes the wider bit, from the window above.
-    above = np.interp(depth - _GAUGE_WINDOW, depth, gauge)
-    return np.fmax(gauge, above)
+    for at, rows in enumerate(parts):
+        # A window that holds a change of bit takes the wider bit, from the window above.
+        gauge[rows] = np.fmax(levels[at], levels[max(at - 1, 0)])
+    return gauge
 
 
 def barite_spoiled(depth: Array, photoelectric: Array, shale_absorption: Array) -> Mask:

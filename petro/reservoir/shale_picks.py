@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from petro.core.arrays import Array, Mask, quantile, smooth, usual_step, windows
+from petro.core.arrays import Array, Mask, Rows, quantile, smooth, usual_step, windows
 
 # An average shale is about 60 % clay (Shaw and Weaver 1965), and the neutron reads dry clays at
 # 0.3–0.5. Beds whose solids read less are silt, marl or shaly sand: only partly shale.
-SHALE_HYDROGEN = 0.22
+SHALE_HYDROGEN = 0.25
 _LEAST_HYDROGEN = 0.12
 _QUARTZ_HYDROGEN = -0.05
 
@@ -23,7 +23,7 @@ _HOT = 1.6  # Times the usual shale contrast: beyond it the gamma rays come from
 class ShaleBeds:
     """The shaliest rock of each depth window that has some."""
 
-    rows: list[np.ndarray[tuple[int], np.dtype[np.intp]]]
+    rows: list[Rows]
     depth: Array
 
     def medians(self, values: Array) -> Array:
@@ -53,11 +53,17 @@ def gamma_candidates(gamma: Array, clean: float, hydrogen: Array) -> Mask:
 
 def find_shale_beds(depth: Array, indicator: Array, candidates: Mask) -> ShaleBeds:
     """In each window, the half of the candidates in which the indicator reads highest."""
-    found = []
+    found: list[Rows] = []
+    step = usual_step(depth)
     for window in windows(depth, _WINDOW, overlap=2):
         rows = window.start + np.flatnonzero(candidates[window] & np.isfinite(indicator[window]))
-        if len(rows) * usual_step(depth) >= _LEAST_THICKNESS:
-            found.append(rows[indicator[rows] >= np.median(indicator[rows])])
+        if len(rows) * step < _LEAST_THICKNESS:
+            continue
+        rows = rows[indicator[rows] >= np.median(indicator[rows])]
+        # Windows overlap, and may both find the same bed.
+        if found and np.median(depth[rows]) - np.median(depth[found[-1]]) < _WINDOW / 8:
+            rows = np.union1d(found.pop(), rows)
+        found.append(rows)
     return ShaleBeds(found, np.array([np.median(depth[rows]) for rows in found]))
 
 

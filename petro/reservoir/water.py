@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from petro.core.arrays import Array, Mask, Values, quantile, usual_step, windows
+from petro.core.arrays import Array, Mask, Rows, Values, quantile, usual_step, windows
 
 ROOM_TEMPERATURE = 24.0
 
@@ -39,7 +39,7 @@ class WettestRock:
 
     depth: float
     resistivity: float
-    rows: np.ndarray[tuple[int], np.dtype[np.intp]]
+    rows: Rows
     is_water: bool
     """Whether anything shows that it is a water leg, and not just the poorest of the pay."""
 

@@ -9,8 +9,7 @@ from petro.core.arrays import smooth
 from petro.core.curves import LITHOLOGIES
 from petro.pipeline.run import Run
 
-# Rock with this much shale is mud-supported, and is called shale. It is the usual net cut-off too.
-SHALE_LIMIT = 0.4
+_SHALE = 0.5
 _THINNEST_BED = 0.75
 _ASSEMBLAGE_NAMES = {"sandstone": "clastic"}
 
@@ -26,7 +25,7 @@ class Assemblages:
 
 def name_lithology(run: Run) -> None:
     """Without volumes only shale can be named: clean rock could be sand or carbonate."""
-    shale = smooth(run.depth, run.curve("VSH"), _THINNEST_BED) > SHALE_LIMIT
+    shale = smooth(run.depth, run.curve("VSH"), _THINNEST_BED) > _SHALE
     amounts = np.zeros((len(LITHOLOGIES), len(run.depth)))
     for name, volume in run.volumes.items():
         if name != "shale":

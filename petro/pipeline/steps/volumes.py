@@ -74,7 +74,7 @@ def solve(
     readings = model.readings(run.logs, problem.indicator)
     readings[DENSITY] -= density_effect
     readings[NEUTRON] -= neutron_effect
-    solved = blend_assemblages(run.depth, model.responses, readings, problem.groups)
+    solved = blend_assemblages(run.depth, model.responses, readings, problem.groups, problem.indicator)
     *minerals, dry_shale, porosity = solved
     bound = bound_water(porosity, dry_shale, model.shale_porosity)
     curves = {_column(name): volume for name, volume in zip(model.minerals, minerals, strict=True)}
