@@ -24,6 +24,13 @@ def show(text: str = "") -> None:
     print(printable(text))
 
 
+def show_file(content: str) -> None:
+    """Print a file's content as UTF-8, so that it can be redirected whatever the locale."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(content.encode())
+    sys.stdout.buffer.flush()
+
+
 def show_error(error: PetroError) -> None:
     print(printable(f"error: {error}", sys.stderr), file=sys.stderr)
 

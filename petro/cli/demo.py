@@ -1,0 +1,34 @@
+"""``petro demo``."""
+
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from petro.cli import options, terminal
+from petro.cli.interpret import save_and_show
+
+Output = Annotated[
+    Path, Option("-o", "--output", metavar="FOLDER", readable=False, help="Output folder.")
+]
+
+
+def demo(no_report: options.NoReport = False, output: Output = Path("reports/demo")) -> None:
+    """Make a synthetic well and interpret it. No file is needed.
+
+    The well is a shaly sand with gas, oil and water. Its logs, tops, core, survey, checkshots and
+    the truth behind them are kept in FOLDER/synthetic, to try the other commands on.
+    """
+    from petro.api.interpretation import interpret
+    from petro.io.output import staged_folder
+    from petro.synthetic import shaly_sand
+
+    well = output / "synthetic"
+    with staged_folder(well) as stage:
+        shaly_sand().write(stage)
+    logs, tops, core = (well / name for name in ("logs.las", "tops.csv", "core.csv"))
+    result = interpret(logs, tops=tops, core=core)
+    save_and_show(result, output, not no_report, xlsx=False)
+    command = ["petro", "interpret", logs, "--tops", tops, "--core", core, "-o", output]
+    terminal.show(f"The same by hand: {shlex.join(map(str, command))}")
