@@ -8,11 +8,11 @@ from petro.core.notes import Notes
 from petro.core.well import Well
 from petro.io.labelled import is_well_label, labelled_log
 from petro.io.las.tokens import to_number
-from petro.io.plugs import plugs_from
 from petro.io.raw import RawCurve, RawLog, RawTable, check_curve_count
-from petro.io.table import Table, read_table
+from petro.io.tables.plugs import plugs_from
+from petro.io.tables.table import Table, read_table
+from petro.io.tables.tops import tops_from
 from petro.io.text import STAGE
-from petro.io.tops import tops_from
 
 
 def read_log_table(path: Path, encoding: str | None, notes: Notes) -> RawLog:

@@ -12,11 +12,11 @@ from petro.core.errors import PetroError
 from petro.core.notes import Notes
 from petro.core.units import METRES_PER
 from petro.core.well import Well
-from petro.io.checkshots import read_checkshots
 from petro.io.logs import ReadOptions, read_well
-from petro.io.plugs import read_core
-from petro.io.survey import read_survey
-from petro.io.tops import read_tops
+from petro.io.tables.checkshots import read_checkshots
+from petro.io.tables.plugs import read_core
+from petro.io.tables.survey import read_survey
+from petro.io.tables.tops import read_tops
 from petro.pipeline.recipe.model import SECTIONS, Recipe
 from petro.pipeline.run import Run
 from petro.pipeline.settings import Settings

@@ -12,10 +12,10 @@ from petro.core.errors import PetroError
 from petro.core.notes import Notes
 from petro.core.units import METRES_PER, DepthUnit
 from petro.core.well import Well
-from petro.io.table import Alias, Table, read_sheets
-from petro.io.table_body import STAGE
-from petro.io.table_headings import FEET, METRES, spelling, words
-from petro.io.table_wells import (
+from petro.io.tables.body import STAGE
+from petro.io.tables.headings import FEET, METRES, spelling, words
+from petro.io.tables.table import Alias, Table, read_sheets
+from petro.io.tables.wells import (
     WELL_COLUMN,
     WellNotInTableError,
     names_of,

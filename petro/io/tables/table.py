@@ -13,17 +13,17 @@ import numpy as np
 from petro.core.arrays import Array, Mask
 from petro.core.errors import PetroError
 from petro.core.notes import Notes
-from petro.io.table_body import STAGE, find_body
-from petro.io.table_headings import bare_unit, is_unit, is_value, spelling, split_heading
-from petro.io.table_numbers import (
+from petro.io.tables.body import STAGE, find_body
+from petro.io.tables.headings import bare_unit, is_unit, is_value, spelling, split_heading
+from petro.io.tables.numbers import (
     Readings,
     decimal_marks,
     is_missing,
     read_numbers,
     unit_after_number,
 )
-from petro.io.table_text import Grid, split_text
-from petro.io.table_workbook import is_workbook, split_workbook
+from petro.io.tables.text import Grid, split_text
+from petro.io.tables.workbook import is_workbook, split_workbook
 from petro.io.text import decode, read_file
 
 MAX_BYTES = 256 * 2**20

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from petro.core.errors import PetroError
-from petro.io.table_headings import is_value
-from petro.io.table_layout import SAMPLE_ROWS, Row
-from petro.io.table_spaced import split_spaced, tokens
+from petro.io.tables.headings import is_value
+from petro.io.tables.layout import SAMPLE_ROWS, Row
+from petro.io.tables.spaced import split_spaced, tokens
 
 _COMMENT = re.compile(r"\s*(?:#+|//|!)(?:\s+(.*)|$)")
 _SEPARATORS = "\t;|,"

@@ -11,10 +11,10 @@ import numpy as np
 from petro.core.notes import Notes
 from petro.core.records import Top
 from petro.core.well import Well
-from petro.io.table import Table
-from petro.io.table_headings import spelling
-from petro.io.table_wells import WELL_COLUMN, WellNotInTableError
-from petro.io.well_table import DEPTH_TAIL, MEASURED_DEPTH, Roles, WellTable, open_well_table
+from petro.io.tables.headings import spelling
+from petro.io.tables.table import Table
+from petro.io.tables.well_table import DEPTH_TAIL, MEASURED_DEPTH, Roles, WellTable, open_well_table
+from petro.io.tables.wells import WELL_COLUMN, WellNotInTableError
 
 _ROLES: Roles = {
     "name": (

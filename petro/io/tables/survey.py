@@ -10,7 +10,7 @@ from petro.core.arrays import Array
 from petro.core.notes import Notes
 from petro.core.records import Survey
 from petro.core.well import Well
-from petro.io.well_table import MEASURED_DEPTH, Roles, WellTable, open_well_table
+from petro.io.tables.well_table import MEASURED_DEPTH, Roles, WellTable, open_well_table
 
 _NORTH = r"(true|grid|mag|magnetic|tn|gn|t|g)?(north)?"
 _ROLES: Roles = {

@@ -13,8 +13,8 @@ from petro.core.notes import Notes
 from petro.core.records import Checkshots
 from petro.core.units import VELOCITY_TIMES_SLOWNESS
 from petro.core.well import Well
-from petro.io.table_headings import spelling, words
-from petro.io.well_table import DEPTH_TAIL, MEASURED_DEPTH, Roles, WellTable, open_well_table
+from petro.io.tables.headings import spelling, words
+from petro.io.tables.well_table import DEPTH_TAIL, MEASURED_DEPTH, Roles, WellTable, open_well_table
 
 _TVD = r"(depth)?(m|ft)?(tvd|(true)?vert(ical)?depth)"
 _TIME_TAIL = r"(travel)?(time)?(picked|corrected|corr|vertical|srd|msl)?(s|ms|sec|msec)?"

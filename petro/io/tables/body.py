@@ -6,11 +6,11 @@ from pathlib import Path
 
 from petro.core.errors import PetroError
 from petro.core.notes import Notes
-from petro.io.table_headings import is_value
-from petro.io.table_layout import Layout, Row, find_layout
-from petro.io.table_numbers import is_missing
-from petro.io.table_text import Grid
-from petro.io.table_workbook import MAX_CELLS
+from petro.io.tables.headings import is_value
+from petro.io.tables.layout import Layout, Row, find_layout
+from petro.io.tables.numbers import is_missing
+from petro.io.tables.text import Grid
+from petro.io.tables.workbook import MAX_CELLS
 
 STAGE = "tables"
 MAX_COLUMNS = 10_000

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from functools import partial
 from itertools import takewhile
 
-from petro.io.table_headings import is_value
-from petro.io.table_layout import SAMPLE_ROWS, Row
-from petro.io.table_numbers import is_missing
+from petro.io.tables.headings import is_value
+from petro.io.tables.layout import SAMPLE_ROWS, Row
+from petro.io.tables.numbers import is_missing
 
 # A quoted text; a date with its time; or a word with the bracketed unit that follows it.
 _TOKEN = re.compile(

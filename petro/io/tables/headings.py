@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from petro.io.table_numbers import unit_after_number
+from petro.io.tables.numbers import unit_after_number
 
 METRES = r"m|met(?:er|re)s?|м"
 FEET = r"ft|feet|foot|f|'"

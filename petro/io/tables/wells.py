@@ -8,8 +8,8 @@ import numpy as np
 
 from petro.core.errors import PetroError
 from petro.core.well import Well
-from petro.io.table import Table
-from petro.io.table_headings import words
+from petro.io.tables.headings import words
+from petro.io.tables.table import Table
 
 WELL_COLUMN = re.compile(
     r"(wlb)?(well|wellbore|borehole|hole|bore)(name|id|identifier|no|number|label)?"

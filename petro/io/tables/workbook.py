@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from petro.core.errors import PetroError
-from petro.io.table_text import Grid
+from petro.io.tables.text import Grid
 
 MAX_UNPACKED_BYTES = 512 * 2**20
 MAX_CELLS = 50_000_000

@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from petro.io.table_headings import is_unit, is_value, spelling, split_heading
-from petro.io.table_numbers import is_missing
+from petro.io.tables.headings import is_unit, is_value, spelling, split_heading
+from petro.io.tables.numbers import is_missing
 
 # The layout is judged from this many rows, so titles may take up to half of them.
 SAMPLE_ROWS = 400

@@ -10,11 +10,11 @@ from petro.core.arrays import Array, Mask
 from petro.core.notes import Notes
 from petro.core.records import CorePlugs
 from petro.core.well import Well
-from petro.io.table import Table
-from petro.io.table_headings import spelling, split_range
-from petro.io.table_numbers import decimal_marks, read_numbers
-from petro.io.table_wells import WellNotInTableError
-from petro.io.well_table import DEPTH_TAIL, MEASURED_DEPTH, Roles, WellTable, open_well_table
+from petro.io.tables.headings import spelling, split_range
+from petro.io.tables.numbers import decimal_marks, read_numbers
+from petro.io.tables.table import Table
+from petro.io.tables.well_table import DEPTH_TAIL, MEASURED_DEPTH, Roles, WellTable, open_well_table
+from petro.io.tables.wells import WellNotInTableError
 
 _PERMEABILITY = r"(c|core|plug)?(k|perm|permeability)"
 _QUALIFIERS = r"(h|hor|horiz|horizontal|air|a|gas|g|max|ambient|amb|n2|md)*"
