@@ -42,6 +42,13 @@ class Place:
     y: int = 0
     coordinate_scalar: int = 1
 
+    @property
+    def numbers(self) -> dict[str, int]:
+        return {"inline": self.inline, "crossline": self.crossline, "cdp": self.cdp}
+
+    def shares_line(self, other: "Place") -> bool:
+        return self.inline == other.inline or self.crossline == other.crossline
+
 
 def write_segy(
     path: Path,

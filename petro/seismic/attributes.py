@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from petro.core.arrays import Array, divide
+from petro.core.arrays import Array, Values, divide
 
 FEWEST_TRACES = 3
 # Over a narrower range of sin²θ than that of 0–10°, a gradient is noise many times magnified.
@@ -37,7 +37,7 @@ def fit_avo(gather: Array, angles: Array, robust: bool = False) -> AvoFit:
     live = (gather != 0) & np.isfinite(angles)
     lever = np.where(live, np.sin(np.radians(angles)) ** 2, 0.0)
     count = live.sum(axis=0)
-    reach = lever.max(axis=0) - np.where(live, lever, 1.0).min(axis=0)
+    reach = lever.max(axis=0, initial=0) - np.where(live, lever, 1.0).min(axis=0, initial=1)
     live &= (count >= FEWEST_TRACES) & (reach >= NARROWEST_RANGE)
     fit = _fit_line(gather, lever, live.astype(float))
     for _ in range(_REWEIGHTINGS if robust else 0):
@@ -67,6 +67,13 @@ def _fit_line(gather: Array, lever: Array, weights: Array) -> AvoFit:
     )
 
 
+def crossover_angle(fit: AvoFit, largest_angle: Values) -> Array:
+    """The angle in degrees at which the line changes sign; NaN if not by ``largest_angle``."""
+    lever = divide(-fit.intercept, fit.gradient)
+    recorded = (lever > 0) & (lever <= np.sin(np.radians(largest_angle)) ** 2)
+    return np.degrees(np.arcsin(np.sqrt(np.where(recorded, lever, np.nan))))
+
+
 def background_departure(fit: AvoFit) -> Array:
     """How far each gradient lies from the gather's own trend of gradient against intercept.
 
@@ -81,7 +88,7 @@ def background_departure(fit: AvoFit) -> Array:
     return fit.gradient - slope * fit.intercept
 
 
-def reflection_strength(fit: AvoFit, largest_angle: float) -> Array:
+def reflection_strength(fit: AvoFit, largest_angle: Values) -> Array:
     """The rms of the fitted line up to ``largest_angle``: unlike a stack, a reversal keeps it."""
     near = fit.intercept
     far = near + fit.gradient * np.sin(np.radians(largest_angle)) ** 2

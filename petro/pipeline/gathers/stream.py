@@ -69,7 +69,7 @@ class GatherStream:
         on_line = [
             (np.abs(entry.offsets) * scale, traces)
             for entry, traces in members
-            if entry.place.inline == place.inline or entry.place.crossline == place.crossline
+            if entry.place.shares_line(place)
         ]
         traces = conditioning.supergather(positions, on_line)
         angles = np.broadcast_to(self._angles(positions), traces.shape)
