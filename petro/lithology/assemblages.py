@@ -20,11 +20,13 @@ _FORMATION_WEIGHT = 8.0
 _BLURRING_SHALE = 0.2
 # In χ²: a further mineral, or one further down the list, must earn its place.
 _COST_OF_ANOTHER_MINERAL = 3.0
+_COST_OF_A_GUESS = 2.0
 _COSTS_BY_RANK = (0.0, 1.0, 4.0, 4.0, 4.0, 4.0)
 # Assemblages this much less likely than the best are dropped, so that volumes show no traces.
 _NEGLIGIBLE = 0.3
 # Misfit counts less and less beyond this, since a spike fits no assemblage.
 _OUTLIER = 4.0
+_TOO_SLOW = 3.0  # How many times more the sonic counts when it is slower than it can be.
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +40,11 @@ class Group:
     always: tuple[int, ...]
     """The components in every assemblage: water, and shale if the logs can see it."""
     most_minerals: int
+    is_blind: bool = False
+    """Whether the logs can hardly tell minerals apart, so that the first should prevail."""
+    never_slow: tuple[int, int] | None = None
+    """The sonic's row and a mineral whose rock is never slower than the time average: dolomite,
+    with its interlocking crystals (Anselmetti and Eberli 1993)."""
 
 
 def blend_assemblages(
@@ -73,9 +80,7 @@ class _Trial:
     def __init__(self, length: int) -> None:
         self.misfit = np.full(length, np.nan)
         self.prior = np.full(length, np.nan)
-        self.solutions: list[
-            tuple[Rows, list[int], Array]
-        ] = []
+        self.solutions: list[tuple[Rows, list[int], Array]] = []
 
     def solve(
         self, responses: Array, observed: Array, group: Group, minerals: tuple[int, ...]
@@ -83,14 +88,24 @@ class _Trial:
         components = [*minerals, *group.always]
         design, deviations = responses[group.live][:, components], group.deviations[group.live]
         solved = solve_volumes(design, observed.T, deviations).T
-        squares = (((design @ solved - observed) / deviations[:, None]) ** 2).sum(axis=0)
+        residuals = (observed - design @ solved) / deviations[:, None]
+        squares = (residuals**2).sum(axis=0)
+        if group.never_slow and group.never_slow[1] in minerals:
+            sonic, mineral = group.never_slow
+            slower = np.maximum(residuals[group.live[:sonic].sum()], 0)
+            squares += (_TOO_SLOW * slower) ** 2 * np.minimum(
+                4 * solved[minerals.index(mineral)], 1
+            )
         self.misfit[group.rows] = _OUTLIER * np.log1p(squares / _OUTLIER)
-        ranks = [group.minerals.index(mineral) for mineral in minerals]
-        # Quartz with dolomite mimics calcite, so a pair that skips a rank must earn that too.
-        self.prior[group.rows] = _COSTS_BY_RANK[ranks[-1]] + _COST_OF_ANOTHER_MINERAL * min(
-            ranks[-1] - ranks[0], len(ranks)
-        )
+        self.prior[group.rows] = _prior([group.minerals.index(one) for one in minerals], group)
         self.solutions.append((group.rows, components, solved))
+
+
+def _prior(ranks: list[int], group: Group) -> float:
+    # Quartz with dolomite mimics calcite, so a pair that skips a rank must earn that too.
+    extra = min(ranks[-1] - ranks[0], len(ranks))
+    guess = _COST_OF_A_GUESS if group.is_blind and ranks[0] else 0.0
+    return _COSTS_BY_RANK[ranks[-1]] + _COST_OF_ANOTHER_MINERAL * extra + guess
 
 
 def _weights(depth: Array, trials: dict[tuple[int, ...], _Trial], shale: Array) -> Array:

@@ -3,8 +3,10 @@
 import numpy as np
 
 from petro.core.arrays import Array, Mask, quantile, runs, samples_in, smooth, windows
+from petro.reservoir.shale import water_fraction
 
 STEEL_SLOWNESS = 57.0
+_LIMESTONE_DENSITY, _LIMESTONE_SLOWNESS, _WATER_SLOWNESS = 2.71, 47.6, 189.0
 _GAUGE_WINDOW = 40.0
 _BARITE_WINDOW = 300.0
 
@@ -51,6 +53,21 @@ def gauge_diameter(depth: Array, caliper: Array) -> Array:
         # A window that holds a change of bit takes the wider bit, from the window above.
         gauge[rows] = np.fmax(levels[at], levels[max(at - 1, 0)])
     return gauge
+
+
+def roughness(depth: Array, caliper: Array) -> Array:
+    """How far the wall departs from a smooth one over the length of a pad or two, in inches."""
+    return smooth(depth, np.abs(caliper - smooth(depth, caliper, 1.5)), 1.5)
+
+
+def density_excess(density: Array, neutron: Array, slowness: Array) -> Array:
+    """By how much density porosity exceeds both others: the sign of a pad that reads mud.
+
+    Gas and salt do the same, but they also pull the neutron below the sonic; there it is nil.
+    """
+    sonic = (slowness - _LIMESTONE_SLOWNESS) / (_WATER_SLOWNESS - _LIMESTONE_SLOWNESS)
+    excess = water_fraction(density, _LIMESTONE_DENSITY) - np.fmax(neutron, sonic)
+    return np.where(neutron < sonic - 0.05, 0.0, excess)
 
 
 def barite_spoiled(depth: Array, photoelectric: Array, shale_absorption: Array) -> Mask:

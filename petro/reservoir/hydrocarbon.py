@@ -20,15 +20,12 @@ def hydrogen_index(density: Values) -> Array:
     return np.asarray(9 * density * (4 - 2.5 * density) / (16 - 2.5 * density))
 
 
-def density_effect(density: Values, water_density: float) -> Array:
-    """The change in the density log for a unit volume of hydrocarbon in place of water."""
-    # The tool counts electrons, of which hydrogen has twice its share.
-    return np.asarray(1.0704 * (density + hydrogen_index(density) / 9) - 0.1883 - water_density)
-
-
-def neutron_effect(density: Values) -> Array:
-    """The change in the neutron log for a unit volume of hydrocarbon in place of water."""
-    return _EXCAVATION * np.minimum(hydrogen_index(density) - 1, 0)
+def effects(density: Values, water_density: float) -> tuple[Array, Array]:
+    """The changes in density and neutron for a unit volume of hydrocarbon in place of water."""
+    hydrogen = hydrogen_index(density)
+    # The density tool counts electrons, of which hydrogen has twice its share.
+    apparent = 1.0704 * (density + hydrogen / 9) - 0.1883
+    return apparent - water_density, _EXCAVATION * np.minimum(hydrogen - 1, 0)
 
 
 def crossover(density_change: Values, neutron_change: Values) -> Array:

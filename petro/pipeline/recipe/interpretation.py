@@ -38,6 +38,9 @@ class Hole(Section):
     )
     bit_size: float | None = setting(None, "Bit size", "in", zoned=True, gt=1, lt=45)
     washout: float = setting(2.5, "Bad hole where the caliper exceeds the bit by this", "in", gt=0)
+    roughness: float = setting(
+        0.3, "Bad hole where the caliper wavers by this on average within 1.5 m", "in", gt=0
+    )
     density_correction: float = setting(
         0.15, "Bad hole where the density correction is larger than this", "g/cm³", gt=0
     )
@@ -111,6 +114,9 @@ class Lithology(Section):
     )
     fluid_density: float = setting(
         1.0, "Density of the water near the hole", "g/cm³", ge=0.8, le=1.3
+    )
+    resolution: float = setting(
+        0.5, "Average density, neutron and PEF over this, to match the other tools", "m", ge=0, le=5
     )
     density_error: float = setting(0.025, "Standard error of the density", "g/cm³", gt=0)
     neutron_error: float = setting(0.03, "Standard error of the neutron", "v/v", gt=0)

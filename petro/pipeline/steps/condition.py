@@ -11,8 +11,11 @@ from petro.reservoir.shale import solids_hydrogen, water_fraction
 from petro.reservoir.shale_picks import SHALE_HYDROGEN
 
 STAGE = "hole"
-_BLIND_IN_CASING = ("SP", "RHOB", "DRHO", "NPHI", "DT", "DTS", "PEF", "RT", "RMED", "RXO", "MINV", "MNOR")  # fmt: skip
+_BLIND_IN_CASING = (
+    "SP", "RHOB", "DRHO", "NPHI", "DT", "DTS", "PEF", "RT", "RMED", "RXO", "MINV", "MNOR",
+)  # fmt: skip
 _NEVER_CONSTANT = ("GR", "CGR", "RHOB", "NPHI", "DT", "DTS", "PEF", "RT", "RXO")
+_TOO_LIGHT, _GROSSLY_LIGHT = 0.08, 0.15  # As excess porosity.
 _TOP_OF_RANGE = 500.0  # ohm·m: a tool pinned above this still shows that the rock is resistive.
 
 
@@ -111,14 +114,23 @@ def _flag_bad_hole(run: Run) -> None:
     bad = np.zeros(len(judged), dtype=bool)
     if "CALI" in run.logs:
         bad |= caliper - _bit_size(run) > run.settings.get("hole.washout")
+        bad |= hole.roughness(run.depth, caliper) > run.settings.get("hole.roughness")
     if "DRHO" in run.logs:
         bad |= np.abs(correction) > run.settings.get("hole.density_correction")
+    # Between the cavities of a broken wall the caliper may read true, and the pad still read mud.
+    bad |= reads_mud(run) & (smooth(run.depth, bad.astype(float), 10.0) > 0.2)
+    bad |= reads_mud(run, _GROSSLY_LIGHT) & np.isfinite(run.log("NPHI") + run.log("DT"))
     run.curves["BADHOLE"] = np.where(judged, bad, np.nan)
     with_pads = judged & np.isfinite(run.log("RHOB"))
     share = (bad & with_pads).sum() / max(with_pads.sum(), 1)
     if share >= 0.005:
         text = f"Bad hole affects {share:.0%} of the density log; pad tools are discounted there."
         (run.notes.warn if share > 0.2 else run.notes.inform)(STAGE, text)
+
+
+def reads_mud(run: Run, excess: float = _TOO_LIGHT) -> Mask:
+    """Where the density is lighter than the other porosity logs allow."""
+    return hole.density_excess(*(run.log(name) for name in ("RHOB", "NPHI", "DT"))) > excess
 
 
 def _bit_size(run: Run) -> Array:

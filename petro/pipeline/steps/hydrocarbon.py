@@ -13,8 +13,13 @@ from petro.reservoir import hydrocarbon
 
 STAGE = "saturation"
 _ITERATIONS = 3
-# Crossover beyond what the minerals explain. Light oil gives up to about half of this.
-_GAS_CROSSOVER = 0.055
+# Gas shows as crossover beyond the minerals', the errors of the logs, and what the lightest
+# ordinary oil would give if filtrate had displaced none of it.
+_CROSSOVER_ERROR = 0.025
+_LIGHT_OIL_DENSITY = 0.62
+_THINNEST_GAS = (
+    1.0  # Metres. Thinner crossover is more often the tools disagreeing at a bed boundary.
+)
 _HYDROCARBON_BEARING = 0.7
 _HIGHEST_GAS_SATURATION = 0.8
 
@@ -42,10 +47,7 @@ def correct_for_hydrocarbon(run: Run) -> None:
     if gas.any() or (run.curve("SW") < _HYDROCARBON_BEARING).any():
         get = run.settings.get
         density = np.where(gas, get("saturation.gas_density"), get("saturation.oil_density"))
-        per_volume = np.array([
-            hydrocarbon.density_effect(density, get("lithology.fluid_density")),
-            hydrocarbon.neutron_effect(density),
-        ])  # fmt: skip
+        per_volume = np.array(hydrocarbon.effects(density, get("lithology.fluid_density")))
         volume = np.zeros(len(before))
         for _ in range(_ITERATIONS):
             volume = _residual_volume(run, gas, volume, hydrocarbon.crossover(*per_volume))
@@ -68,15 +70,20 @@ def _find_gas(run: Run) -> Mask:
     """Write GAS, and return the gas-bearing rock."""
     saturation = smooth(run.depth, run.curve("SW"), 1.0)
     bearing = ~(saturation > _HYDROCARBON_BEARING) & (run.curves["PHIE"] > 0.03)
-    evidence = np.where(bearing & ~run.flag("BADHOLE"), _unexplained_crossover(run), np.nan)
-    seen = bearing & (moving_mean(evidence, samples_in(run.depth, 3.0)) > _GAS_CROSSOVER)
+    bearing &= ~(smooth(run.depth, run.curve("VSH"), 1.0) > 0.5)
+    as_oil = hydrocarbon.crossover(*hydrocarbon.effects(_LIGHT_OIL_DENSITY, 1.0))
+    volume = run.curves["PHIT"] * (1 - np.nan_to_num(saturation, nan=0.2))
+    excess = _unexplained_crossover(run) - as_oil * volume
+    evidence = np.where(bearing & ~run.flag("BADHOLE"), excess, np.nan)
+    seen = bearing & (moving_mean(evidence, samples_in(run.depth, 3.0)) > _CROSSOVER_ERROR)
+    thinnest = samples_in(run.depth, _THINNEST_GAS)
     for start, stop in runs(bearing):
-        # Gas floats: in one bed, hydrocarbon above gas is gas too, though shale may hide it.
-        rows = np.flatnonzero(seen[start:stop])
-        if len(rows) > (stop - start) / 4 and len(rows) > samples_in(run.depth, 0.5):
-            seen[start : start + rows[-1]] = True
-        elif len(rows) <= samples_in(run.depth, 0.5):
+        rows = np.flatnonzero(seen[start:stop] & np.isfinite(evidence[start:stop]))
+        if len(rows) <= thinnest:
             seen[start:stop] = False
+        elif len(rows) > (stop - start) / 4:
+            # Gas floats: in one bed, hydrocarbon above gas is gas too, though shale may hide it.
+            seen[start : start + rows[-1]] = True
     declared = run.where("saturation.hydrocarbon", "gas")
     seen &= run.where("saturation.hydrocarbon", "auto")
     if "SW" in run.curves or seen.any():
@@ -97,6 +104,6 @@ def _residual_volume(run: Run, gas: Mask, previous: Array, crossover_per_volume:
         crossover_per_volume, 0.01
     )
     most = porosity * np.where(np.isfinite(water), 1 - water, _HIGHEST_GAS_SATURATION)
-    measured = np.clip(previous + missing, volume, np.maximum(most, volume))
+    measured = np.clip(previous + missing, 0, most)
     volume = np.where(gas & np.isfinite(measured) & ~run.flag("BADHOLE"), measured, volume)
     return np.where(run.where("saturation.hydrocarbon", "none"), 0.0, volume)

@@ -15,6 +15,7 @@ def add_pay(run: Run) -> None:
     flag_pay(run)
     thickness = sample_thickness(run)
     run.zone_table = [_zone_row(run, zone, thickness[zone.rows]) for zone in run.zones]
+    _warn_of_bad_hole(run, thickness)
     if "TVD" in run.curves:
         run.notes.inform("pay", "Thicknesses are true vertical; tops and bases are measured depth.")
     elif "NET" in run.curves:
@@ -45,6 +46,17 @@ def sample_thickness(run: Run) -> Array:
     return np.abs(_vertical(run, lower) - _vertical(run, upper)) / run.well.metres_per_unit
 
 
+def _warn_of_bad_hole(run: Run, thickness: Array) -> None:
+    pay = float(thickness[run.flag("PAY")].sum())
+    doubtful = float(thickness[run.flag("PAY") & run.flag("BADHOLE")].sum())
+    if doubtful > 0.1 * pay:
+        run.notes.warn(
+            "pay",
+            f"{doubtful:.1f} {run.well.depth_unit} of the {pay:.1f} {run.well.depth_unit} of pay "
+            "lies in bad hole, where rock reads too porous and too clean. It may be none.",
+        )
+
+
 def _vertical(run: Run, depth: Array) -> Array:
     # Interpolating the difference carries on past the first and last samples.
     return np.asarray(depth + np.interp(depth, run.depth, run.vertical_depth - run.depth))
@@ -64,10 +76,8 @@ def _zone_row(run: Run, zone: Zone, thickness: Array) -> dict[str, Any]:
     in_net, in_pay = curve("NET") * thickness, curve("PAY") * thickness
     evaluated = float(thickness[np.isfinite(curve("NET"))].sum())
     if 0 < evaluated < 0.9 * gross:
-        run.notes.inform(
-            "pay",
-            f"Porosity covers {evaluated / gross:.0%} of zone {zone.name}; net and pay count only that.",
-        )
+        covered = f"Porosity covers {evaluated / gross:.0%} of zone {zone.name}"
+        run.notes.inform("pay", f"{covered}; net and pay count only that.")
     return {
         "ZONE": zone.name,
         "TOP": zone.top / unit,

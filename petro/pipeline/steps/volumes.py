@@ -10,6 +10,7 @@ from petro.core.curves import VOLUME_PREFIX
 from petro.lithology import signatures
 from petro.lithology.assemblages import Group, blend_assemblages
 from petro.pipeline.run import Run
+from petro.pipeline.steps.condition import reads_mud
 from petro.pipeline.steps.responses import (
     ABSORPTION,
     DENSITY,
@@ -22,8 +23,9 @@ from petro.pipeline.steps.responses import (
 from petro.reservoir.shale import bound_water
 
 STAGE = "volumes"
-# How much larger each log's error is in bad hole: pads lose contact, the sonic hardly cares.
-_BAD_HOLE_FACTORS = np.array([6.0, 2.0, 1.0, 6.0, 1.0])
+# How much larger each log's error is in good hole, in bad hole, and where the pad plainly reads
+# mud. The sonic hardly cares.
+_HOLE_FACTORS = np.array([[1, 1, 1, 1, 1], [6, 2, 1, 6, 1], [60, 2, 1, 60, 1]], dtype=float)
 _POOR_FIT = 2.0
 _SIGNATURES = {
     "coal": ("coal", signatures.is_coal),
@@ -38,6 +40,8 @@ class VolumeProblem:
 
     key: ClassVar[str] = "volumes"
     model: ToolModel
+    logs: dict[str, Array]
+    """The porosity logs, at one vertical resolution."""
     indicator: Array
     groups: list[Group]
     pure: dict[str, Mask]
@@ -60,7 +64,7 @@ def add_volumes(run: Run) -> None:
         return
     model, indicator = tool_model(run), run.curve("VSH")
     groups = _groups(run, model, np.isfinite(model.readings(run.logs, indicator)))
-    problem = VolumeProblem(model, indicator, groups, _recognise(run))
+    problem = VolumeProblem(model, _matched(run), indicator, groups, _recognise(run))
     run.keep(problem)
     solve(run, problem)
     _explain(run, problem)
@@ -71,10 +75,12 @@ def solve(
 ) -> None:
     """Write the volumes, given what hydrocarbon adds to the density and neutron readings."""
     model = problem.model
-    readings = model.readings(run.logs, problem.indicator)
+    readings = model.readings(problem.logs, problem.indicator)
     readings[DENSITY] -= density_effect
     readings[NEUTRON] -= neutron_effect
-    solved = blend_assemblages(run.depth, model.responses, readings, problem.groups, problem.indicator)
+    solved = blend_assemblages(
+        run.depth, model.responses, readings, problem.groups, problem.indicator
+    )
     *minerals, dry_shale, porosity = solved
     bound = bound_water(porosity, dry_shale, model.shale_porosity)
     curves = {_column(name): volume for name, volume in zip(model.minerals, minerals, strict=True)}
@@ -91,8 +97,19 @@ def solve(
         run.curves["VSH"] = np.where(seen, curves[_column("shale")], problem.indicator)
     squares = (residuals / model.deviations[:, None]) ** 2
     run.curves["MISFIT"] = np.sqrt(divide(np.nansum(squares, 0), np.isfinite(squares).sum(0)))
-    for name, values in model.reconstruct(run.logs, residuals).items():
+    for name, values in model.reconstruct(problem.logs, residuals).items():
         run.curves[f"{name}_MODEL"] = values
+
+
+def _matched(run: Run) -> dict[str, Array]:
+    """The nuclear logs are sharper and noisier than the sonic and the resistivity.
+
+    Combined as they are, they would show false minerals and false pay at every bed boundary.
+    """
+    length = run.settings.get("lithology.resolution")
+    nuclear = (name for name in ("RHOB", "NPHI", "PEF") if name in run.logs)
+    logs = {name: smooth(run.depth, run.logs[name], length) for name in nuclear}
+    return logs | ({"DT": run.logs["DT"]} if "DT" in run.logs else {})
 
 
 def _column(mineral: str) -> str:
@@ -101,21 +118,33 @@ def _column(mineral: str) -> str:
 
 def _groups(run: Run, model: ToolModel, live: Mask) -> list[Group]:
     lists: list[tuple[int, ...]] = []
-    codes = (2 ** np.arange(len(live))) @ live + 32 * run.flag("BADHOLE")
+    choice = np.zeros(len(run.depth), dtype=int)
     for zone in run.zones:
         names = dict.fromkeys(run.settings.get("lithology.minerals", zone.name))
         lists.append(tuple(model.minerals.index(name) for name in names))
-        codes[zone.rows] += 64 * lists.index(lists[-1])
+        choice[zone.rows] = lists.index(lists[-1])
+    hole = run.flag("BADHOLE") * (1 + reads_mud(run))
+    codes = (2 ** np.arange(len(live))) @ live + 2 ** len(live) * (hole + 3 * choice)
     shale, water = len(model.minerals), len(model.minerals) + 1
+    rigid = model.minerals.index("dolomite") if "dolomite" in model.minerals else None
     groups = []
     for code in np.unique(codes[live[[DENSITY, NEUTRON, SLOWNESS]].any(axis=0)]):
         rows = np.flatnonzero(codes == code)
-        logs, is_bad = live[:, rows[0]], bool(code & 32)
+        logs, state = live[:, rows[0]], hole[rows[0]]
         # The sonic is too far from linear to fix a mineral, and pads in bad hole too unsure.
-        fixing = 1 if is_bad else max(int(logs[[DENSITY, NEUTRON, ABSORPTION]].sum()), 1)
-        deviations = model.deviations * (_BAD_HOLE_FACTORS if is_bad else 1)
-        always = (shale, water) if logs[SHALE] else (water,)
-        groups.append(Group(rows, logs, deviations, lists[code // 64], always, fixing))
+        fixing = int(logs[[DENSITY, NEUTRON, ABSORPTION]].sum())
+        groups.append(
+            Group(
+                rows,
+                logs,
+                model.deviations * _HOLE_FACTORS[state],
+                minerals=lists[choice[rows[0]]],
+                always=(shale, water) if logs[SHALE] else (water,),
+                most_minerals=1 if state else max(fixing, 1),
+                is_blind=fixing < 2,
+                never_slow=(SLOWNESS, rigid) if rigid is not None and logs[SLOWNESS] else None,
+            )
+        )
     return groups
 
 
