@@ -48,6 +48,7 @@ INPUT_CURVES = (
 RESULT_CURVES = (
     Curve("TVD", "m", "True vertical depth"),
     Curve("FTEMP", "°C", "Formation temperature", scale=(0, 200)),
+    Curve("GR_NORM", "gAPI", "Gamma ray, normalised", scale=(0, 150)),
     Curve("M", "", "Lithology parameter M", scale=(0.5, 1.0)),
     Curve("N", "", "Lithology parameter N", scale=(0.3, 0.8)),
     Curve("RHOMA", "g/cm³", "Matrix density", scale=(2.5, 3.0)),

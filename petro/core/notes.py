@@ -43,6 +43,7 @@ class Origin(StrEnum):
     HEADER = "file header"
     PICKED = "picked from the logs"
     SEISMIC = "picked from the seismic"
+    FIELD = "shared across the field"
     DEFAULT = "default"
 
 

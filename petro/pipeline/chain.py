@@ -8,6 +8,7 @@ from petro.pipeline.inputs import start_run
 from petro.pipeline.recipe.model import Recipe
 from petro.pipeline.run import Run
 from petro.pipeline.steps.condition import condition_logs
+from petro.pipeline.steps.gamma import normalise_gamma
 from petro.pipeline.steps.hydrocarbon import correct_for_hydrocarbon
 from petro.pipeline.steps.naming import name_lithology
 from petro.pipeline.steps.parameters import add_lithology_parameters
@@ -26,8 +27,16 @@ def _later(run: Run, module: str, name: str) -> None:
 def interpret_well(source: Any, recipe: Recipe) -> Run:
     """Read a well and take it through every stage."""
     run = start_run(source, recipe)
+    evaluate_rock(run)
+    derive_properties(run)
+    return run
+
+
+def evaluate_rock(run: Run) -> None:
+    """From the logs to porosity and saturation: all that a field needs to compare its wells."""
     method = run.settings.get("lithology.method")
     condition_logs(run)
+    normalise_gamma(run)
     _later(run, "trajectory", "add_vertical_depth")
     _later(run, "temperature", "add_temperature")
     add_lithology_parameters(run)
@@ -48,6 +57,10 @@ def interpret_well(source: Any, recipe: Recipe) -> Run:
     if run.lithology is None:
         name_lithology(run)
     _later(run, "core", "compare_core")
+
+
+def derive_properties(run: Run) -> None:
+    """Permeability, pay, and all else that follows from the rock."""
     _later(run, "permeability", "add_permeability")
     add_pay(run)
     _later(run, "conductivity", "add_conductivity")
@@ -55,4 +68,3 @@ def interpret_well(source: Any, recipe: Recipe) -> Run:
     _later(run, "compaction", "fit_compaction")
     _later(run, "avo_preview", "preview_avo")
     _later(run, "uncertainty", "add_uncertainty")
-    return run

@@ -7,6 +7,7 @@ from pydantic import BaseModel
 
 from petro.core.notes import Origin, Parameter
 from petro.io.output import plain
+from petro.pipeline.recipe.load import load_recipe
 from petro.pipeline.recipe.model import DECLARATIONS, Recipe
 
 # Picks are rounded before use, so that the written recipe is readable and repeats the run exactly.
@@ -58,6 +59,16 @@ class Settings:
         if provisional:
             self._provisional.add((key, zone))
         return value
+
+    def share(self, parameters: list[Parameter]) -> None:
+        """Take values from the other wells of a field, as if the recipe had given them."""
+        changes: dict[str, Any] = {"zones": {}}
+        for item in parameters:
+            section, name = item.name.split(".")
+            scope = changes if item.zone is None else changes["zones"].setdefault(item.zone, {})
+            scope.setdefault(section, {})[name] = item.value
+            self._record(item.name, item.zone, item.value, item.origin, item.reason)
+        self.recipe = load_recipe(self.recipe, changes)
 
     def is_given(self, key: str, zone: str | None = None) -> bool:
         """Whether the recipe or its preset sets the key, for that zone or for the well."""

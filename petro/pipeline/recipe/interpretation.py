@@ -58,6 +58,8 @@ class Shale(Section):
     transform: Literal["linear", "larionov_young", "larionov_old"] = setting(
         "linear", "Gamma index to volume: linear, larionov_young or larionov_old", zoned=True
     )
+    gamma_gain: float | None = setting(None, "Normalises GR, which is multiplied by it", gt=0)
+    gamma_offset: float | None = setting(None, "Is added to GR after the gain", "gAPI")
     gamma_clean: Level | None = setting(None, "Gamma ray of clean rock", "gAPI", zoned=True)
     gamma_shale: Level | None = setting(None, "Gamma ray of shale", "gAPI", zoned=True)
     sp_clean: Level | None = setting(None, "SP of clean rock", "mV", zoned=True)

@@ -195,15 +195,18 @@ def _grounded(run: Run, source: str) -> Mask:
 
 
 def _explain(run: Run, finding: WaterResistivity, estimate: _Estimate, apparent: Array) -> None:
-    if not finding.grounded.all():
+    own = [zone.name for zone in run.zones if run.settings.is_given("saturation.rw", zone.name)]
+    no_leg = "No water leg was found" + (f". Outside {', '.join(own)}," if own else ", so")
+    # Where every reservoir has an Rw of its own zone, the well-wide guess decides no pay.
+    if not finding.grounded[finding.reservoir if own else slice(None)].all():
         basis = "that of the shale" if estimate.source == "shale" else "a guess"
         run.notes.warn(
             STAGE,
-            f"No water leg was found, so Rw is {basis}, and pay is only indicative: fresh water "
+            f"{no_leg} Rw is {basis}, and pay is only indicative: fresh water "
             "would look the same as hydrocarbon. Give saturation.rw to establish it.",
         )
     elif finding.source == "SP":
-        run.notes.warn(STAGE, "No water leg was found. Rw is from the SP, good to a factor of two.")
+        run.notes.warn(STAGE, f"{no_leg} Rw is from the SP, good to a factor of two.")
     used = at_temperature(run.curves["RW"], run.curves["FTEMP"], ROOM_TEMPERATURE)
     ratio = quantile((apparent / used)[finding.wet], 0.5)
     if finding.source in ("header", "recipe") and (ratio > 2 or ratio < 0.5):
