@@ -106,12 +106,19 @@ class Row:
 
 
 @dataclass(frozen=True)
+class Column:
+    """Blocks one above another, as one cell of a Row."""
+
+    blocks: Sequence["Block"]
+
+
+@dataclass(frozen=True)
 class PageBreak:
     """Start a new page, unless one has just begun."""
 
 
 Block: TypeAlias = (
-    Heading | Paragraph | Table | Facts | Headlines | Callout | Picture | Row | PageBreak
+    Heading | Paragraph | Table | Facts | Headlines | Callout | Picture | Row | Column | PageBreak
 )
 
 

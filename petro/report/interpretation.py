@@ -6,6 +6,7 @@ from pathlib import Path
 
 from petro.pipeline.run import Run
 from petro.report.document import Block, write_pdf
+from petro.report.pages import crossplots, logs, summary
 from petro.report.provenance import note_blocks, parameter_blocks
 
 _PAGES = (
@@ -21,7 +22,15 @@ def _later(run: Run) -> list[Block]:
 
 
 def write_report(path: Path, run: Run) -> None:
-    blocks = [*_later(run), *parameter_blocks(run.settings.parameters), *note_blocks(run.notes)]
+    blocks = [
+        *summary.blocks(run),
+        *summary.all_zone_blocks(run),
+        *logs.blocks(run),
+        *crossplots.blocks(run),
+        *_later(run),
+        *parameter_blocks(run.settings.parameters),
+        *note_blocks(run.notes),
+    ]
     write_pdf(
         path, run.well.name, "Well-log interpretation", blocks, run.settings.get("report.credit")
     )

@@ -47,7 +47,7 @@ def note_blocks(notes: Iterable[Note]) -> list[Block]:
     return blocks
 
 
-def describe_value(parameter: Parameter) -> str:
+def describe_value(parameter: Parameter, digits: int = 5) -> str:
     """A parameter's value with its unit; trends and long lists are abbreviated."""
     declaration = DECLARATIONS.get(parameter.name)
     if declaration and declaration.path:
@@ -57,6 +57,8 @@ def describe_value(parameter: Parameter) -> str:
     if _is_trend(parameter.value) and declaration and declaration.zoned:
         levels = [level for _, level in parameter.value]
         return f"{_span(levels)} {unit}".strip() + f", a trend through {len(levels)} depths"
+    if isinstance(parameter.value, float):
+        return f"{significant(parameter.value, digits)} {unit}".strip()
     return f"{_text(parameter.value)} {unit}".strip()
 
 

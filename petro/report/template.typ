@@ -118,6 +118,7 @@
   if item.kind == "Callout" { show-callout(item) }
   if item.kind == "Picture" { show-picture(item, room) }
   if item.kind == "PageBreak" { pagebreak(weak: true) }
+  if item.kind == "Column" { for part in item.blocks { show-block(part, room) } }
   if item.kind == "Row" {
     let share = (room - gutter * (item.columns - 1)) / item.columns
     for blocks in item.blocks.chunks(item.columns) {

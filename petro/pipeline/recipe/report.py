@@ -6,8 +6,11 @@ from petro.pipeline.recipe.section import Section, setting
 class Report(Section):
     """The PDF report."""
 
-    scale: int = setting(
-        500, "Scale of the reservoir's log pages: 500 is 1:500, 200 is 1:200", ge=20, le=5000
+    scale: int | None = setting(
+        None,
+        "Scale of the reservoir's log pages; unset, 200 (1:200) if one page holds it, else 500",
+        ge=20,
+        le=5000,
     )
     max_log_pages: int = setting(
         4, "Most pages of log at that scale; the best pay comes first", ge=0, le=500

@@ -1,0 +1,69 @@
+"""The few assumptions on which the pay depends most."""
+
+from petro.core.notes import Parameter
+from petro.pipeline.run import Run
+from petro.report.document import Block, Table
+from petro.report.provenance import describe_value
+
+_METHODS = {
+    "matrix": "M–N matrix method",
+    "weighted": "weighted from sonic, density and flushed zone",
+}
+# A subject, and the recipe keys that state it, each with its wording.
+_SUBJECTS = {
+    "Rw": {"saturation.rw": "{}", "saturation.rw_temperature": "at {}"},
+    "Saturation": {
+        "saturation.model": "{}",
+        "saturation.a": "a {}",
+        "saturation.m": "m {}",
+        "saturation.n": "n {}",
+    },
+    "Matrix": {"lithology.minerals": "{}"},
+    "Gamma ray": {"shale.gamma_clean": "clean {}", "shale.gamma_shale": "shale {}"},
+    "Temperature": {"temperature.gradient": "{}"},
+    "Net": {"pay.porosity": "PHIE ≥ {}", "pay.shale": "VSH ≤ {}", "pay.permeability": "PERM ≥ {}"},
+    "Pay": {"pay.saturation": "SW ≤ {}"},
+}
+
+
+def assumption_blocks(run: Run) -> list[Block]:
+    """A table of subject, value and origin; nothing if none of them was used."""
+    parameters = run.settings.parameters
+    rows = [row for subject in _SUBJECTS for row in _row(subject, parameters)]
+    method = run.settings.recipe.lithology.method
+    if method in _METHODS and {"matrix_method", "carbonate_gas"} & set(run.findings):
+        rows.insert(0, ["Porosity", _METHODS[method], "recipe"])
+    if "PERM" in run.curves:
+        rows.append(["Permeability", *_permeability(parameters)])
+    return [Table(["Subject", "Value", "Origin"], rows, "lwl")] if rows else []
+
+
+def _row(subject: str, parameters: list[Parameter]) -> list[list[str]]:
+    wordings = _SUBJECTS[subject]
+    used = [item for key in wordings for item in parameters if item.name == key]
+    if not used:
+        return []
+    parts = [wordings[item.name].format(_brief(item)) for item in used if item.zone is None]
+    if zones := {item.zone for item in used} - {None}:
+        parts.append(f"own values in {len(zones)} zone{'s' * (len(zones) > 1)}")
+    # The temperature at which Rw is stated is a convention, not an assumption.
+    origins = (item.origin.value for item in used if item.name != "saturation.rw_temperature")
+    short = dict.fromkeys(origin.replace("picked from the ", "") for origin in origins)
+    return [[subject, ", ".join(parts).replace(", at ", " at "), ", ".join(short)]]
+
+
+def _brief(parameter: Parameter) -> str:
+    text = describe_value(parameter, digits=3).partition(", a trend")[0].removesuffix(" v/v")
+    return text.replace("_", " ").title() if parameter.name == "saturation.model" else text
+
+
+def _permeability(parameters: list[Parameter]) -> tuple[str, str]:
+    methods = [item for item in parameters if item.name == "permeability.method"]
+    names = dict.fromkeys(
+        "regression on porosity"
+        if item.value == "regression"
+        else f"{item.value.title()}, uncalibrated"
+        for item in methods
+    )
+    slopes = [item for item in parameters if item.name == "permeability.slope"]
+    return "; ".join(names), (slopes or methods)[0].origin.value

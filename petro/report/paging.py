@@ -1,0 +1,44 @@
+"""Choose the intervals that deserve a page at true scale."""
+
+import math
+
+import numpy as np
+
+from petro.core.arrays import Array
+from petro.report.scales import round_step
+
+_CELLS_PER_PAGE = 50
+# Cells shown above and below the rock of interest, where there is room.
+_MARGIN = 2
+
+
+def choose_pages(depth: Array, worth: Array, span: float, most: int) -> list[tuple[float, float]]:
+    """The (top, base) of up to ``most`` pages, each at most ``span`` long, in depth order.
+
+    Each in turn goes where it shows the most ``worth`` that no other does. Ends are round depths.
+    """
+    cell = round_step(span / _CELLS_PER_PAGE)
+    cells = np.floor(depth / cell).astype(int)
+    first = int(cells[0])
+    # A last sample on a round depth closes the cell above it.
+    count = max(math.ceil(depth[-1] / cell) - first, 1)
+    left = np.bincount(np.minimum(cells - first, count - 1), worth, count)
+    length = min(int(span / cell), count)
+    unseen = np.ones(count)
+    starts: list[int] = []
+    while len(starts) < most and left.any():
+        start = _best_start(left, unseen, length)
+        left[start : start + length] = unseen[start : start + length] = 0
+        starts.append(start)
+    return [((first + start) * cell, (first + start + length) * cell) for start in sorted(starts)]
+
+
+def _best_start(worth: Array, unseen: Array, length: int) -> int:
+    """The most worth, with a margin round it; then the least overlap; then the middle."""
+    spread = np.convolve(worth, np.ones(2 * _MARGIN + 1))[_MARGIN:-_MARGIN]
+    starts = np.arange(len(worth) - length + 1)
+    for values in (worth + spread / 100, unseen):
+        sums = np.convolve(values, np.ones(length), "valid")[starts]
+        starts = starts[sums >= sums.max() * (1 - 1e-9)]
+    together = starts[starts - starts[0] == np.arange(len(starts))]
+    return int(together[len(together) // 2])
