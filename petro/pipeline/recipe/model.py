@@ -19,7 +19,7 @@ from petro.pipeline.recipe.interpretation import (
     Shale,
     Uncertainty,
 )
-from petro.pipeline.recipe.modelling import Avo, Elastic, Fluids, TimeDepth
+from petro.pipeline.recipe.modelling import Avo, Compaction, Elastic, Fluids, TimeDepth
 from petro.pipeline.recipe.report import Report
 from petro.pipeline.recipe.section import Section
 from petro.pipeline.recipe.seismic import Attributes, Conditioning, Inversion, Segy, Spread, Tie
@@ -57,6 +57,7 @@ class Recipe(Section):
     conductivity: Conductivity = _section(Conductivity)
     elastic: Elastic = _section(Elastic)
     fluids: Fluids = _section(Fluids)
+    compaction: Compaction = _section(Compaction)
     time_depth: TimeDepth = _section(TimeDepth)
     avo: Avo = _section(Avo)
     report: Report = _section(Report)
