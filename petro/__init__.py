@@ -8,6 +8,8 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from petro.api.attributes import AvoAttributes as AvoAttributes
+    from petro.api.attributes import avo_attributes as avo_attributes
     from petro.api.interpretation import Interpretation as Interpretation
     from petro.api.interpretation import interpret as interpret
     from petro.api.reading import read as read
@@ -28,6 +30,8 @@ _HOMES = {
     "to_welly": "api.reading",
     "Interpretation": "api.interpretation",
     "interpret": "api.interpretation",
+    "AvoAttributes": "api.attributes",
+    "avo_attributes": "api.attributes",
 }
 __all__ = list(_HOMES)
 

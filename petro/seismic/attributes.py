@@ -4,16 +4,19 @@ A gather is (traces, samples), and a sample of exactly zero is muted. Angles are
 for each trace (traces, 1) or for each sample.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from petro.core.arrays import Array, Values, divide
+from petro.core.arrays import Array, Mask, Values, divide
 
 FEWEST_TRACES = 3
 # Over a narrower range of sin²θ than that of 0–10°, a gradient is noise many times magnified.
 NARROWEST_RANGE = 0.03
 _REWEIGHTINGS = 8
+# On Gaussian noise: the robust fit's scatter over the plain one's, √(3³/5^1.5) by Huber's (1981)
+# variance of an M-estimate; and the size in deviations that three residuals in four stay below.
+_ROBUST_SCATTER, _GAUSSIAN_QUARTILE = 1.55, 1.15
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,11 +43,40 @@ def fit_avo(gather: Array, angles: Array, robust: bool = False) -> AvoFit:
     reach = lever.max(axis=0, initial=0) - np.where(live, lever, 1.0).min(axis=0, initial=1)
     live &= (count >= FEWEST_TRACES) & (reach >= NARROWEST_RANGE)
     fit = _fit_line(gather, lever, live.astype(float))
-    for _ in range(_REWEIGHTINGS if robust else 0):
+    if not robust:
+        return fit
+    for _ in range(_REWEIGHTINGS):
         squares = np.where(live, gather - fit.intercept - fit.gradient * lever, 0.0) ** 2
         relative = np.nan_to_num(divide(count * squares, squares.sum(axis=0)))
         fit = _fit_line(gather, lever, live * np.exp(-relative))
-    return fit
+    return replace(fit, gradient_error=_robust_error(np.sqrt(squares), lever, live))
+
+
+def _robust_error(residual: Array, lever: Array, live: Mask) -> Array:
+    """From the residuals' upper quartile, since the weights would hide most of the scatter."""
+    count = live.sum(axis=0)
+    ranked = np.sort(np.where(live, residual, np.inf), axis=0)
+    quartile = (
+        np.take_along_axis(ranked, (3 * count // 4)[None], axis=0)[0] if len(live) else np.nan
+    )
+    spread = (live * (lever - divide(lever.sum(axis=0), count)) ** 2).sum(axis=0)
+    freedom = divide(np.maximum(count - 2, 0), count)
+    return divide(_ROBUST_SCATTER * quartile / _GAUSSIAN_QUARTILE, np.sqrt(spread * freedom))
+
+
+def shared_noise_factor(gather: Array, angles: Array, fit: AvoFit) -> float:
+    """The factor by which errors of a fit grow because neighbouring traces share their noise.
+
+    It is √((1 + ρ)/(1 − ρ)), with ρ the correlation of neighbours' residuals over all times.
+    However alike they are, the traces count for no fewer than three.
+    """
+    residual = gather - fit.intercept - fit.gradient * np.sin(np.radians(angles)) ** 2
+    # From signs, by the arcsine law, so that spikes and strong reflections do not rule it.
+    signs = np.sign(np.nan_to_num(residual)) * (gather != 0)
+    pairs = signs[1:] * signs[:-1]
+    alike = max(np.sin(np.pi / 2 * pairs.sum() / max(np.count_nonzero(pairs), 1)), 0.0)
+    most = max(len(gather) / FEWEST_TRACES, 1)
+    return float(np.sqrt(np.fmin(divide(1 + alike, 1 - alike), most)))
 
 
 def _fit_line(gather: Array, lever: Array, weights: Array) -> AvoFit:

@@ -13,6 +13,8 @@ from petro.seismic.time_depth import TimeDepthCurve
 
 # Seconds. Rays are traced through layers this thick, about a wavelength: thinner beds bend no wave.
 _RAY_LAYER = 0.04
+# Degrees within which amplitudes hardly change, and the share of their rms that counts as dim.
+_NEAR, _DIM = 10.0, 0.85
 
 
 def stack(gather: Array) -> Array:
@@ -82,6 +84,22 @@ def to_angle_gather(gather: Array, angles: Array, wanted: Array) -> Array:
         recorded = (wanted >= here.min()) & (wanted <= here.max())
         result[:, sample] = recorded * np.interp(wanted, centres, means)
     return result
+
+
+def end_of_dim_angles(gather: Array, angles: Array) -> float:
+    """The first angle after nearest traces that are too dim to be true; zero if none are.
+
+    A coefficient is even in the angle, so by 10° it has changed by only 3 % of its gradient. A
+    gather whose rms climbs faster from zero has had too few offsets summed into those angles.
+    """
+    near = (angles <= _NEAR) & gather.any(axis=1)
+    outer = near & (angles >= _NEAR / 2)
+    if not outer.any():
+        return 0.0
+    shared = (gather[near] != 0).all(axis=0)
+    energy = np.sum(gather[:, shared] ** 2, axis=1)
+    dim = energy[near] < _DIM**2 * np.median(energy[outer])
+    return float(angles[near][np.argmin(dim)]) if dim[0] else 0.0
 
 
 def shows_stretch(gather: Array, angles: Array) -> bool:

@@ -71,7 +71,7 @@ def invert_gather(
     after each round, so the model gains freedom only as it earns it.
     """
     problem = _Problem(operator, data, lower, upper, scale)
-    position = np.zeros(len(problem.deviation))
+    position: Array = np.zeros(len(problem.deviation))
     variance = problem.noise_variance(position)
     for _ in range(_ROUNDS):
         position, settled = _minimise(problem, position, variance)

@@ -16,20 +16,24 @@ _TERMS = 3
 _DAMPING = 0.01
 
 
-def radon_filter(gather: Array, lever: Array, interval: float, largest: float) -> Array:
+def radon_filter(
+    gather: Array, angles: Array, lever: Array, interval: float, largest: float
+) -> Array:
     """The part of a gather that parabolas of up to ±``largest`` seconds of moveout can model.
 
     This is Hampson's (1986) damped least-squares transform and its inverse, with polynomial
     amplitudes along each parabola (Xue, Ma and Chen 2014). With constant amplitudes an AVO
-    trend would spread over all curvatures, and be cut with the noise.
+    trend would spread over all curvatures, and be cut with the noise. Only what departs from a
+    flat three-term trend in the ``angles`` is transformed: at early times and at mutes such a
+    trend is no polynomial in offset, and would be bent.
     """
-    live = gather != 0
+    live, trend = gather != 0, _flat_trend(gather, angles)
     samples = gather.shape[1]
     length = fft.next_fast_len(samples + 4 * int(largest / interval + 1), real=True)
-    spectra = fft.rfft(_fill_mutes(gather, lever), length)
+    spectra = fft.rfft(gather - trend, length)
     projection = _projection(tuple(lever.tolist()), length, largest / interval)
     kept = np.einsum("fij,jf->if", projection, spectra)
-    return np.where(live, fft.irfft(kept, length)[:, :samples], 0.0)
+    return np.where(live, trend + fft.irfft(kept, length)[:, :samples], 0.0)
 
 
 @lru_cache(maxsize=1)
@@ -42,10 +46,10 @@ def _projection(levers: tuple[float, ...], length: int, largest: float) -> Array
     return np.linalg.solve(kernel + _DAMPING * np.eye(len(lever)), kernel) * (1 + _DAMPING)
 
 
-def _fill_mutes(gather: Array, lever: Array) -> Array:
-    """Continue each time's trend into its mutes, whose edges would otherwise ring."""
+def _flat_trend(gather: Array, angles: Array) -> Array:
+    """The quadratic in sin²θ that best fits the live samples at each time."""
     live = gather != 0
-    design = np.vander(lever, 2)
-    normal = np.einsum("xt,xi,xj->tij", live, design, design) + np.diag([1e-3, 1e-9])
-    line = np.linalg.solve(normal, (gather.T @ design)[..., None])[..., 0]
-    return np.where(live, gather, design @ line.T)
+    sines = np.sin(np.radians(np.where(live, angles, 0.0))) ** 2
+    design = live[..., None] * sines[..., None] ** np.arange(_TERMS)
+    basis = np.linalg.qr(design.transpose(1, 0, 2))[0]
+    return live * np.einsum("txi,ti->xt", basis, np.einsum("txi,xt->ti", basis, gather))

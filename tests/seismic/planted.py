@@ -1,6 +1,8 @@
 """Synthetic gathers with a known truth, made without petro's own modelling."""
 
 import numpy as np
+import segyio
+from pypdf import PdfReader
 
 from petro.seismic.reflectivity import Medium
 
@@ -54,3 +56,27 @@ def spoiled_gather(seed):
 
 def at(time):
     return round(time / INTERVAL)
+
+
+def write_gathers(path, gathers, positions=ANGLES, times=TIMES, crosslines=None, byte=37):
+    """With segyio alone. The gathers fill inlines from 10, each of so many crosslines from 100."""
+    spec = segyio.spec()
+    spec.format, spec.samples, spec.tracecount = 5, 1000 * times, len(gathers) * len(positions)
+    with segyio.create(str(path), spec) as file:
+        file.bin[segyio.BinField.Interval] = round(1e6 * (times[1] - times[0]))
+        for number, gather in enumerate(gathers):
+            inline, crossline = divmod(number, crosslines or len(gathers))
+            header = {189: 10 + inline, 193: 100 + crossline, 109: round(1000 * times[0])}
+            for member, (position, trace) in enumerate(zip(positions, gather, strict=True)):
+                file.header[number * len(positions) + member] = header | {byte: round(position)}
+                file.trace[number * len(positions) + member] = trace.astype(np.float32)
+    return path
+
+
+def read_traces(path):
+    with segyio.open(path, ignore_geometry=True) as file:
+        return file.trace.raw[:]
+
+
+def pdf_text(path):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import signal, stats
+from scipy import ndimage, signal, stats
 
-from petro.seismic.attributes import fit_avo
+from petro.seismic.attributes import fit_avo, shared_noise_factor
 from petro.seismic.complex_trace import complex_trace
 from petro.seismic.moveout import find_residual_moveout, remove_moveout
 from tests.seismic.planted import (
@@ -82,3 +82,12 @@ def test_the_envelope_is_scipys():
     trace = ricker_pulse(TIMES - 0.5) - 0.5 * ricker_pulse(TIMES - 0.52)
     expected = np.abs(signal.hilbert(trace))
     assert complex_trace(trace, INTERVAL).envelope == pytest.approx(expected, abs=1e-4)
+
+
+@pytest.mark.parametrize("mixed", [1, 5])
+def test_two_errors_hold_the_true_gradient_nineteen_times_in_twenty(mixed):
+    noise = np.random.default_rng(0).normal(size=(len(ANGLES), 2000))
+    gather = ndimage.uniform_filter1d(noise, mixed, axis=0, mode="wrap")
+    fit = fit_avo(gather, ANGLES[:, None], robust=True)
+    error = fit.gradient_error * shared_noise_factor(gather, ANGLES[:, None], fit)
+    assert np.mean(np.abs(fit.gradient) < 2 * error) == pytest.approx(0.95, abs=0.03)

@@ -87,15 +87,28 @@ def test_residual_moveout_is_found_and_removed(moveouts):
 
 
 def test_radon_removes_noise_and_leaves_signal():
-    assert radon_filter(CLEAN, LEVER, INTERVAL, 0.012) == pytest.approx(CLEAN, abs=0.002)
-    filtered = radon_filter(CLEAN + noise(1, 0.01), LEVER, INTERVAL, 0.012)
+    assert radon_filter(CLEAN, ANGLES[:, None], LEVER, INTERVAL, 0.012) == pytest.approx(
+        CLEAN, abs=0.002
+    )
+    filtered = radon_filter(CLEAN + noise(1, 0.01), ANGLES[:, None], LEVER, INTERVAL, 0.012)
     assert np.std(filtered - CLEAN) < 0.4 * 0.01
     assert_trends_kept(filtered, 0.05)
 
 
+def test_radon_keeps_a_slightly_curved_reflection_and_weakens_a_multiple():
+    def filtered(gather):
+        return radon_filter(gather, ANGLES[:, None], LEVER, INTERVAL, 0.012)
+
+    curved, multiple = (planted_gather(moveouts=[delay] * 3) for delay in (0.008, 0.15))
+    assert filtered(curved) == pytest.approx(curved, abs=0.003)
+    assert np.sum(filtered(multiple) ** 2) < 0.5 * np.sum(multiple**2)
+
+
 def test_radon_leaves_mutes_and_the_amplitudes_beside_them():
     muted = np.where(ANGLES[:, None] > 15 + 15 * TIMES, 0, CLEAN)
-    assert radon_filter(muted, LEVER, INTERVAL, 0.012) == pytest.approx(muted, abs=0.004)
+    assert radon_filter(muted, ANGLES[:, None], LEVER, INTERVAL, 0.012) == pytest.approx(
+        muted, abs=0.004
+    )
 
 
 def test_two_signals_hold_every_trend_and_leave_the_planted_noise():

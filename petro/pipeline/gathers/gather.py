@@ -49,7 +49,7 @@ class Gather:
     def within(self, smallest: float, largest: float) -> "Gather":
         """With the samples outside a range of angles muted, and without traces that have none."""
         inside = (self.angles >= smallest) & (self.angles <= largest)
-        return replace(self, traces=self.traces * inside).keeping(inside.any(axis=1))
+        return replace(self, traces=self.traces * inside).keeping(inside.sum(axis=1) > 0)
 
     def keeping(self, traces: Mask) -> "Gather":
         return replace(

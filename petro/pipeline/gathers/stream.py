@@ -60,7 +60,7 @@ class GatherStream:
             delays = find_residual_moveout(traces, gather.lever, gather.interval, largest, window)
             traces = remove_moveout(traces, gather.lever, gather.interval, delays)
         if largest := get("conditioning.radon"):
-            traces = radon_filter(traces, gather.lever, gather.interval, largest)
+            traces = radon_filter(traces, gather.angles, gather.lever, gather.interval, largest)
         return replace(gather, traces=traces)
 
     def _gather(self, centre: Entry, members: list[tuple[Entry, Array]]) -> Gather:

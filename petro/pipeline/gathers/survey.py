@@ -50,7 +50,7 @@ class SeismicFile:
             )
 
     def locate(self, settings: Settings, default: int | None = None) -> int:
-        """The number, from zero, of the gather that the recipe names; ``default`` if it names none."""
+        """The number, from zero, of the gather that the recipe names, or else ``default``."""
         given = {name: settings.get(f"segy.{name}") for name in _PLACE_KEYS}
         wanted = {name: value for name, value in given.items() if value is not None}
         if not wanted and default is not None:

@@ -106,6 +106,9 @@ class Attributes(Section):
     reference: float | None = setting(
         None, "Time of a reflection known to be dry (--reference); else a strong one on trend", "s"
     )
+    model: str | None = setting(
+        None, "Layer table whose velocities turn offsets into angles (--model)", path=True
+    )
     search: float = setting(0.012, "How far from those times a peak is sought", "s", ge=0, le=0.2)
 
 

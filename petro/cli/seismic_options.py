@@ -1,0 +1,23 @@
+"""The arguments and options that the commands on seismic data share."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+GathersFile = Annotated[
+    Path,
+    Argument(
+        metavar="GATHERS.sgy",
+        readable=False,
+        help="Moveout-corrected gathers in time, by angle or offset.",
+    ),
+]
+RecipeFile = Annotated[str | None, Option("--recipe", metavar="FILE", help="A TOML recipe.")]
+Assignments = Annotated[
+    list[str] | None,
+    Option("--set", metavar="KEY=VALUE", help="Set a recipe key, such as segy.offset_byte=37."),
+]
+Inline = Annotated[int | None, Option("--inline", metavar="N", help="Inline of the gather.")]
+Crossline = Annotated[int | None, Option("--crossline", metavar="N", help="Its crossline.")]
+Cdp = Annotated[int | None, Option("--cdp", metavar="N", help="Its CDP number.")]

@@ -1,0 +1,1 @@
+"""AVO attributes of every gather in a file."""

@@ -1,0 +1,1 @@
+"""Pre-stack inversion of gathers for a layered model."""

@@ -1,0 +1,1 @@
+"""The tie of a well to seismic data."""
