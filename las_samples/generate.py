@@ -4,11 +4,13 @@ import sys
 from pathlib import Path
 
 from petro.synthetic import basement, carbonate_gas, shaly_sand
+from petro.synthetic.thermal_records import write_records
 
 
 def generate(folder: Path) -> None:
     for make in (shaly_sand, carbonate_gas, basement):
         make().write(folder / make.__name__)
+    write_records(folder / "thermal")
 
 
 if __name__ == "__main__":

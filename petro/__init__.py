@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from petro.api.reading import to_dataframe as to_dataframe
     from petro.api.reading import to_lasio as to_lasio
     from petro.api.reading import to_welly as to_welly
+    from petro.api.thermal import ThermalTest as ThermalTest
+    from petro.api.thermal import thermal_test as thermal_test
     from petro.core.errors import PetroError as PetroError
     from petro.core.well import Well as Well
 
@@ -30,6 +32,8 @@ _HOMES = {
     "to_welly": "api.reading",
     "Interpretation": "api.interpretation",
     "interpret": "api.interpretation",
+    "ThermalTest": "api.thermal",
+    "thermal_test": "api.thermal",
     "AvoAttributes": "api.attributes",
     "avo_attributes": "api.attributes",
 }

@@ -1,0 +1,255 @@
+"""Read a record of temperature against time: a table, a time-indexed LAS file or a DataFrame."""
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from petro.core.arrays import Array, Rows
+from petro.core.errors import PetroError
+from petro.core.notes import Notes
+from petro.io.las.reader import read_las
+from petro.io.raw import RawCurve
+from petro.io.table import Table, read_table
+from petro.io.table_headings import split_heading
+from petro.io.table_numbers import is_missing
+from petro.io.text import read_file, unicode_encoding
+from petro.io.thermal_columns import ROLES, Column, find_columns
+from petro.io.thermal_times import DAY, UnreadableStampError, read_stamps
+
+STAGE = "record"
+FEWEST_READINGS = 10
+# Metres. Readings of a depth column that lie closer together are of one gauge.
+SAME_GAUGE = 0.2
+# Units that go without saying. A wrong guess at any other could pass unnoticed.
+_USUAL_UNITS = {"temperature": "°C", "inlet": "°C", "outlet": "°C", "power": "W", "depth": "m"}
+_LAS = re.compile(r"^[ \t]*~[ \t]*[VWC]", re.IGNORECASE | re.MULTILINE)
+# Seconds since 1970 pass this in 1990; no test runs so long.
+_EPOCH_FROM = 6.3e8
+_SPREADSHEET_EPOCH = 25_569 * DAY
+
+
+@dataclass(frozen=True, eq=False)
+class Gauge:
+    """One depth's series by role, in °C, W, W/m, m³/d and °C/km, against ascending seconds."""
+
+    depth: float | None
+    time: Array
+    series: dict[str, Array]
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """A record as it was read. Gauges are in depth order."""
+
+    name: str
+    file: Path | None
+    gauges: list[Gauge]
+    origin: float | None
+    """Time zero in seconds since 1970, if the record has dates."""
+
+
+def read_record(
+    source: Any,
+    columns: Mapping[str, str],
+    units: Mapping[str, str],
+    encoding: str | None,
+    notes: Notes,
+) -> Record:
+    """Read a path or a DataFrame. ``columns`` and ``units`` are the user's, by role."""
+    file = Path(source) if isinstance(source, str | os.PathLike) else None
+    table, name = _file_table(file, encoding, notes) if file else (_frame_table(source), "Record")
+    found = find_columns(table, columns, units)
+    time, origin = _times(table, [column for column in found if column.role == "time"])
+    used = _one_for_each_role(table, [column for column in found if column.role != "time"])
+    values = {column: _values(table, column, notes) for column in used}
+    described = ", ".join(
+        f"{table.label(c.position)} as {c.role.replace('_', ' ')}" for c in used[:8]
+    )
+    notes.inform(STAGE, f"Read {described}{', …' if len(used) > 8 else '.'}")
+    gauges = []
+    for depth, rows in _rows_by_depth(table, time, values):
+        rows = _in_order(table, time, rows)
+        for own in sorted({c.depth for c in used if c.role in ("temperature", "inlet")}, key=_deep):
+            shared_first = sorted(used, key=lambda column: column.depth is not None)
+            series = {c.role: values[c][rows] for c in shared_first if c.depth in (None, own)}
+            if "temperature" not in series:
+                series["temperature"] = (series["inlet"] + series["outlet"]) / 2
+            gauges.append(Gauge(depth if own is None else own, time[rows], series))
+    return Record(name, file, gauges, origin)
+
+
+def _deep(depth: float | None) -> float:
+    return depth or 0.0
+
+
+def _file_table(file: Path, encoding: str | None, notes: Notes) -> tuple[Table, str]:
+    head = read_file(file, 20_000)
+    text = head.decode(unicode_encoding(head) or "latin-1", "replace").lstrip("\ufeff")
+    if head.startswith((b"PK", b"\xd0\xcf")) or not _LAS.search(text.replace("\r", "\n")):
+        return read_table(file, encoding, notes), file.stem
+    log = read_las(file, encoding, notes)[0]
+    cells = [curve.text or _as_cells(curve.values) for curve in log.curves]
+    headings = [_las_heading(curve) for curve in log.curves]
+    units = [curve.unit for curve in log.curves]
+    return Table(
+        file, headings, headings, units, cells, [0] * len(cells[0])
+    ), log.well_name or file.stem
+
+
+def _las_heading(curve: RawCurve) -> str:
+    """The mnemonic, with the gauge's depth if the description gives one."""
+    depth = re.search(r"(?:\bat|@) ?(\d+\.?\d* ?(?:m|ft))\b", curve.description, re.IGNORECASE)
+    return f"{curve.mnemonic} {depth[1]}" if depth else curve.mnemonic
+
+
+def _as_cells(values: Array) -> list[str]:
+    return [repr(value) if value == value else "" for value in values.tolist()]
+
+
+def _frame_table(frame: Any) -> Table:
+    if not hasattr(frame, "reset_index") or not len(frame):
+        cause = f"This {type(frame).__name__} holds no record."
+        raise PetroError(cause, "Give a file's path, or a DataFrame with rows.")
+    if frame.index.name or frame.index.dtype.kind in "mM":
+        frame = frame.reset_index(names=frame.index.name or "time")
+    headings, cells = [], []
+    for heading, column in frame.items():
+        if column.dtype.kind == "m":
+            heading, column = "time (s)", column.dt.total_seconds()
+        headings.append(str(heading))
+        cells.append(column.astype(str).where(column.notna(), "").tolist())
+    names, units = zip(*map(split_heading, headings), strict=True)
+    return Table(Path("DataFrame"), headings, list(names), list(units), cells, [0] * len(frame))
+
+
+def _times(table: Table, columns: list[Column]) -> tuple[Array, float | None]:
+    """Seconds from time zero, and time zero's own date. Elapsed time outranks time stamps."""
+    numeric = [column for column in columns if column.position in table.numeric_columns]
+    stamps = [column.position for column in columns if column not in numeric]
+    elapsed = [column for column in numeric if column.conversion()]
+    if stamps and not elapsed:
+        cells = zip(*(table.cells[at] for at in stamps[:2]), strict=True)
+        return _from_stamps(table, [" ".join(c for c in row if not is_missing(c)) for row in cells])
+    if not numeric:
+        raise table.error(
+            "The record has no column of time.",
+            f"{table.describe_columns()} Name it with --set record.columns.time=NAME.",
+        )
+    column = max(elapsed or numeric, key=lambda column: column.named)
+    if not elapsed and re.search("dat", table.names[column.position], re.IGNORECASE):
+        time = table.numbers(column.position) * DAY - _SPREADSHEET_EPOCH
+        if np.nanmin(time) > 0 and np.nanmax(time) < 10 * _EPOCH_FROM:
+            return time - np.nanmin(time), float(np.nanmin(time))
+    time = _values(table, column, None)
+    first = float(np.nanmin(time))
+    return (time - first, first) if first > _EPOCH_FROM else (time, None)
+
+
+def _from_stamps(table: Table, cells: list[str]) -> tuple[Array, float | None]:
+    try:
+        seconds, dated = read_stamps(cells)
+    except UnreadableStampError as error:
+        cause = f"{cells[error.row][:40]!r} is not a time."
+        raise table.error(cause, "Write it like 2024-03-31 14:05:00.", error.row) from error
+    if not np.isfinite(seconds).any():
+        raise table.error("The column of time is empty.", table.describe_columns())
+    first = float(np.nanmin(seconds))
+    # A clock that passes 24:00 counts from the start of the test.
+    if not dated and any(
+        int(hour) >= 24 for hour in re.findall(r"^(\d+):", "\n".join(cells), re.M)
+    ):
+        return seconds, None
+    return seconds - first, first if dated else None
+
+
+def _one_for_each_role(table: Table, columns: list[Column]) -> list[Column]:
+    """Drop what a better column makes needless, and refuse to choose between equals."""
+    loop = {"inlet", "outlet"} <= {column.role for column in columns}
+    columns = [c for c in columns if loop or c.role not in ("inlet", "outlet")]
+    if loop:
+        columns = [c for c in columns if c.named or c.role != "temperature"]
+    placed = {column.role for column in columns if column.depth is not None}
+    groups: dict[tuple[str, float | None], list[Column]] = {}
+    for column in columns:
+        if column.depth is not None or column.role != "temperature" or column.role not in placed:
+            groups.setdefault((column.role, column.depth), []).append(column)
+    if not loop and not any(role == "temperature" for role, _ in groups):
+        raise table.error(
+            "The record has no column of temperature.",
+            f"{table.describe_columns()} Name it with --set record.columns.temperature=NAME.",
+        )
+    chosen = []
+    for (role, _), group in groups.items():
+        first, *rivals = [column for column in group if column.named] or group
+        if rivals:
+            raise table.error(
+                f"Both {table.label(first.position)} and {table.label(rivals[0].position)} may be "
+                f"the {role.replace('_', ' ')}.",
+                f"Choose one with --set record.columns.{role}=NAME; for a profile, put each "
+                "gauge's depth in its heading, as in 'T 500 m (degC)'.",
+            )
+        chosen.append(first)
+    return chosen
+
+
+def _values(table: Table, column: Column, notes: Notes | None) -> Array:
+    """A column in its standard unit. Without ``notes``, a cell that is no number is an error."""
+    label, role = table.label(column.position), column.role
+    conversion = column.conversion()
+    override = f"--set record.units.{role}=UNIT"
+    if notes is not None and not column.unit and role in _USUAL_UNITS:
+        notes.warn(STAGE, f"{label} has no unit, and is read as {_USUAL_UNITS[role]} ({override}).")
+        conversion = 0.0, 1.0
+    if conversion is None:
+        fault = (
+            f"is in {column.unit!r}, which petro does not know" if column.unit else "has no unit"
+        )
+        remedy = f"Give one such as {ROLES[role].examples}, in the heading or with {override}."
+        raise table.error(f"The {role.replace('_', ' ')}, {label}, {fault}.", remedy)
+    values = (table.numbers(column.position, notes) - conversion[0]) * conversion[1]
+    if not np.isfinite(values).any():
+        raise table.error(f"{label} holds no numbers.", "Fill the column or remove it.")
+    return values
+
+
+def _rows_by_depth(
+    table: Table, time: Array, values: dict[Column, Array]
+) -> list[tuple[float | None, Rows]]:
+    """The timed rows of each gauge, where a column of depth tells gauges apart."""
+    timed = np.isfinite(time)
+    depth = next((found for column, found in values.items() if column.role == "depth"), None)
+    groups: list[tuple[float | None, Rows]] = [(None, np.flatnonzero(timed))]
+    if depth is not None:
+        levels = np.unique(depth[np.isfinite(depth)])
+        tops = levels[np.diff(levels, prepend=-np.inf) > SAME_GAUGE]
+        gauge = np.searchsorted(tops, depth, side="right") - 1
+        gauge[np.isnan(depth)] = -1 if len(tops) > 1 else 0
+        counts = np.bincount(gauge[timed & (gauge >= 0)], minlength=len(tops))
+        groups = []
+        for number in np.flatnonzero(counts >= FEWEST_READINGS):
+            rows = np.flatnonzero(timed & (gauge == number))
+            groups.append((float(np.nanmedian(depth[rows])), rows))
+    if not groups or len(groups[0][1]) < FEWEST_READINGS:
+        raise table.error(
+            f"The record is too short: it has fewer than {FEWEST_READINGS} readings at any depth.",
+            "Give the temperature of a gauge that stayed in place, over hours or days.",
+        )
+    return groups
+
+
+def _in_order(table: Table, time: Array, rows: Rows) -> Rows:
+    if time[rows[0]] > time[rows[-1]]:
+        rows = rows[::-1]
+    back = np.flatnonzero(np.diff(time[rows]) < 0)
+    if len(back) or time[rows[0]] == time[rows[-1]]:
+        raise table.error(
+            "Time runs backwards here." if len(back) else "Every reading has the same time.",
+            "Sort the rows; if a clock was reset or left summer time, correct the later times.",
+            int(rows[back[0] + 1]) if len(back) else None,
+        )
+    return rows

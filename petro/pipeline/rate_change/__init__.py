@@ -1,0 +1,1 @@
+"""``petro thermal``: from a temperature record to conductivity and skin."""

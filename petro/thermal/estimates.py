@@ -1,0 +1,95 @@
+"""What a fitted line says about the rock, each with its 95 % interval."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from petro.core.arrays import Array, Values
+from petro.thermal import line_source
+from petro.thermal.straight_line import Line
+
+# Standard deviations to either end of an interval.
+REACH = 1.96
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A value and its interval; NaN if the record cannot give it."""
+
+    value: float = np.nan
+    low: float = np.nan
+    high: float = np.nan
+
+    def widened(self, reach: float) -> "Estimate":
+        """With an independent error that spans ``reach`` either way."""
+        below, above = np.hypot([self.value - self.low, self.high - self.value], reach).tolist()
+        return Estimate(self.value, self.value - below, self.value + above)
+
+
+def estimate(lines: Sequence[Line], quantity: Callable[[Values, Values], Values]) -> Estimate:
+    """``quantity(slope, level)`` on the first line, and its range over all the lines' errors."""
+    reached = np.concatenate([np.atleast_1d(quantity(*_error_ellipse(line))) for line in lines])
+    value = float(quantity(lines[0].slope, lines[0].level))
+    return Estimate(value, float(reached.min()), float(reached.max()))
+
+
+def _error_ellipse(line: Line) -> tuple[Array, Array]:
+    """Slopes and levels round the line's own, whose extremes bound a 95 % interval."""
+    angle = np.linspace(0, 2 * np.pi, 72, endpoint=False)
+    error = line.slope_error
+    shared = line.covariance[0, 1] / error
+    own = np.sqrt(np.maximum(line.covariance[1, 1] - shared**2, 0.0))
+    slope = line.slope + REACH * error * np.cos(angle)
+    level = line.level + REACH * (shared * np.cos(angle) + own * np.sin(angle))
+    # A slope that may be zero leaves the conductivity without an upper end; this one is absurd.
+    return np.maximum(slope, 1e-4), level
+
+
+def conductivity(lines: Sequence[Line]) -> Estimate:
+    """In W/(m·K); NaN if the line slopes the wrong way."""
+    if not lines[0].slope > 0:
+        return Estimate()
+    return estimate(lines, lambda slope, _: line_source.conductivity(slope))
+
+
+def skin_and_resistance(
+    lines: Sequence[Line], radius: float, heat_capacity: float, capacity_error: float
+) -> tuple[Estimate, Estimate]:
+    """S, and its resistance in m·K/W, where ρc may be wrong by the share ``capacity_error``."""
+    if not lines[0].slope > 0:
+        return Estimate(), Estimate()
+
+    def skin(slope: Values, level: Values) -> Values:
+        return line_source.skin(slope, level, radius, heat_capacity)
+
+    def resistance(slope: Values, level: Values) -> Values:
+        return line_source.resistance(slope, skin(slope, level))
+
+    return (
+        estimate(lines, skin).widened(capacity_error / 2),
+        estimate(lines, resistance).widened(capacity_error * lines[0].slope),
+    )
+
+
+def heat_capacity(lines: Sequence[Line], radius: float, skin: float) -> Estimate:
+    """ρc in J/(m³·K), for a known skin."""
+    return estimate(lines, lambda *line: line_source.heat_capacity(*line, radius, skin))
+
+
+def undisturbed_temperature(
+    lines: Sequence[Line],
+    temperature: float,
+    heat_flow: float,
+    flowing_time: float,
+    time_factor: float,
+) -> Estimate:
+    """The ``temperature`` (°C) less the warming by a ``heat_flow`` (W/m) that has lasted long.
+
+    The ``flowing_time`` (s) may be ``time_factor`` times longer or shorter.
+    """
+
+    def undisturbed(slope: Values, level: Values) -> Values:
+        return temperature - line_source.disturbance(slope, level, heat_flow, flowing_time)
+
+    return estimate(lines, undisturbed).widened(heat_flow * lines[0].slope * np.log(time_factor))

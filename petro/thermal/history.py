@@ -1,0 +1,53 @@
+"""Extrapolate the period before a rate change, knowing nothing of the well's past (Pápay 1981).
+
+Whatever the well did, each past change of rate still adds a term c·ln(t + age) to its temperature.
+The terms' sizes are taken as random, on a ladder of ages, so the extrapolation is a Gaussian process
+(Rasmussen and Williams 2006). A steady record gives a level line, a transient one keeps curving,
+and the error grows with the distance.
+"""
+
+import numpy as np
+
+from petro.core.arrays import Array, Mask
+from petro.thermal.noise import estimator, likelihood_weights
+
+# At the start of the record, in lengths of the first period.
+AGES = np.geomspace(1e-3, 1e3, 13)
+# K per unit of ln(time).
+_SIZES = np.geomspace(1e-4, 30, 23)
+
+
+def past_terms(time: Array, before: Mask) -> Array:
+    """ln(t + age) for each of ``AGES``, less its mean over the first period."""
+    terms = np.log((time[:, None] - time[0]) / np.ptp(time[before]) + AGES)
+    return terms - terms[before].mean(axis=0)
+
+
+def extrapolation(
+    time: Array, before: Mask, temperature: Array, noise: Array
+) -> tuple[Array, Array]:
+    """The matrix that carries the first period to every time, and the history's likely terms.
+
+    ``temperature`` and its ``noise`` covariance are those of the first period, ``time[before]``.
+    Each term is a column, one standard deviation in size.
+    """
+    terms = past_terms(time, before)
+    history = terms * np.sqrt(_term_variances(terms[before], temperature, noise))
+    covariance = history[before] @ history[before].T + noise
+    mean = estimator(np.ones((len(noise), 1)), covariance)
+    carry = np.linalg.solve(covariance, history[before] @ history.T).T
+    return carry + (1 - carry.sum(axis=1, keepdims=True)) * mean, history
+
+
+def _term_variances(terms: Array, temperature: Array, noise: Array) -> Array:
+    """The variance of each term, averaged by likelihood over its size and the youngest age."""
+    differences = np.diff(np.eye(len(noise)), axis=0)
+    whiten = np.linalg.solve(np.linalg.cholesky(differences @ noise @ differences.T), differences)
+    present = AGES >= AGES[:-2, None]
+    scores = []
+    for kept in present:
+        vectors, values, _ = np.linalg.svd(whiten @ terms[:, kept], full_matrices=False)
+        signal = (_SIZES[:, None] * values) ** 2
+        explained = (vectors.T @ whiten @ temperature) ** 2 * signal / (1 + signal)
+        scores.append(np.sum(explained - np.log1p(signal), axis=1) / 2)
+    return (likelihood_weights(np.array(scores)) @ _SIZES**2) @ present

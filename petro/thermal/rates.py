@@ -1,0 +1,98 @@
+"""Heat flow from flow rates, and the moments at which a rate changes."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from petro.core.arrays import Array, Values, moving_mean
+from petro.thermal.temperature import METRES_PER_KILOMETRE
+
+# A jump is a change of rate if it is this share of the highest rate and of the largest jump.
+# Smaller ones, such as the mains voltage causes, are fluctuations within a period.
+SHARE_OF_RATE = 0.03
+SHARE_OF_LARGEST = 0.15
+_DEVIATIONS_PER_MEDIAN = 1.4826
+
+
+def flowing_heat_loss(capacity_rate: Values, gradient: Values) -> Values:
+    """q = Σ ṁ c_p · dT/dz in W/m, from Σ ṁ c_p in W/K (positive upwards) and dT/dz in °C/km."""
+    return capacity_rate * gradient / METRES_PER_KILOMETRE
+
+
+def moving_median(values: Array, window: int) -> Array:
+    """The centred median of an odd number of samples; the ends repeat."""
+    padded = np.pad(values, window // 2, mode="edge")
+    return np.median(sliding_window_view(padded, window), axis=1)
+
+
+def sample_noise(values: Array) -> float:
+    """The deviation of white noise on a series, unmoved by its steps and spikes."""
+    return float(_DEVIATIONS_PER_MEDIAN * np.median(np.abs(np.diff(values))) / np.sqrt(2))
+
+
+def find_spikes(temperature: Array) -> Array:
+    """Where a reading stands far off its neighbours. A steep rise is its own median, and stays."""
+    departure = np.abs(temperature - moving_median(temperature, 7))
+    return departure > max(
+        10 * sample_noise(temperature), 0.02 * np.ptp(np.percentile(temperature, [1, 99])), 0.05
+    )
+
+
+def find_changes(rate: Array, start: float = 0.0) -> list[int]:
+    """The first sample of each new rate, in a series that may be noisy and may drift.
+
+    ``start`` is the size of a jump before the record began, beside which others may be too small.
+    """
+    half = max(1, len(rate) // 400)
+    cleaned = moving_median(rate, 3)
+    means = moving_mean(np.pad(cleaned, 2 * half + 1, mode="edge"), 2 * half + 1)
+    # The mean of the samples from each one on, less the mean of those before it.
+    jump = np.abs(means[3 * half + 1 :][: len(rate)] - means[half:][: len(rate)])
+    floor = max(
+        SHARE_OF_RATE * np.abs(cleaned).max(),
+        SHARE_OF_LARGEST * max(jump.max(), abs(start)),
+        6 * sample_noise(rate) / np.sqrt(half + 0.5),
+    )
+    changes = []
+    while jump.max() > floor:
+        at = int(jump.argmax())
+        changes.append(max(at, 1))
+        jump[max(at - 2 * half - 1, 0) : at + 2 * half + 2] = 0
+    return _between_different_rates(cleaned, sorted(changes), floor)
+
+
+def _between_different_rates(rate: Array, changes: list[int], floor: float) -> list[int]:
+    """Drop the changes after which the rate is much as before, as it is after a brief outage."""
+    while changes:
+        steps = np.abs(np.diff([np.median(part) for part in np.split(rate, changes)]))
+        if steps.min() > floor:
+            break
+        changes = changes[: steps.argmin()] + changes[steps.argmin() + 1 :]
+    return changes
+
+
+def change_time(time: Array, temperature: Array, first: int) -> float:
+    """When the rate changed, given the ``first`` sample at the new rate.
+
+    That is the sample's own time if its temperature has not yet answered, and otherwise half-way
+    from the sample before, or time zero if that sample is at zero.
+    """
+    before, at, after = temperature[np.minimum([first - 1, first, first + 1], len(time) - 1)]
+    if abs(at - before) < 0.5 * abs(after - at):
+        return float(time[first])
+    return float(time[first - 1] + time[first]) / 2 if time[first - 1] else 0.0
+
+
+def shows_start(time: Array, temperature: Array, initial: float | None) -> bool:
+    """Whether a period's temperature sets off from rest at its first reading.
+
+    It does if it begins near the ``initial`` temperature, or if its first tenth holds much of its
+    change, as ln(t + age) does only for an age near zero.
+    """
+    last = np.median(temperature[-max(len(time) // 50, 1) :])
+    change = last - temperature[0]
+    if abs(change) < max(20 * sample_noise(temperature), 0.05):
+        return False
+    if initial is not None and abs(temperature[0] - initial) < 0.3 * abs(last - initial):
+        return True
+    early = np.interp(time[0] + np.ptp(time) / 10, time, temperature) - temperature[0]
+    return bool(early / change > 0.55)
