@@ -7,9 +7,10 @@ from petro.core.errors import PetroError
 from petro.core.notes import Notes
 from petro.io.las.reader import read_las
 from petro.io.raw import RawLog
-from petro.io.text import read_file, unicode_encoding
+from petro.io.text import MAX_LINE_LENGTH, check_line_lengths, read_file, unicode_encoding
 
-_HEAD_BYTES = 200_000
+_HEAD_BYTES = 2 * MAX_LINE_LENGTH
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _FORMATS = "petro reads LAS, DLIS, LIS, CSV and Excel logs."
 _UNPACK = "Unpack it, and name the log file inside."
 _SCAN = "A picture of a log must be digitised first."
@@ -19,6 +20,11 @@ _FOREIGN = (
     (rb"II\*\x00|MM\x00\*|\x89PNG|\xff\xd8\xff|GIF8", "an image", _SCAN),
     (rb"\x1f\x8b|BZh\d|7z\xbc\xaf|Rar!|\xfd7zXZ", "a compressed archive", _UNPACK),
     (rb"version https://git-lfs", "a Git LFS pointer", "Run `git lfs pull`."),
+    (
+        rb"C 1 |\xc3\x40\xf1\x40|\xc3\xf0\xf1\x40",
+        "a SEG-Y seismic file",
+        "`petro tie` reads those.",
+    ),
     (rb"\{\\rtf", "a rich-text document", "Save it as plain text."),
 )
 _WEB_PAGE = re.compile(r"\s*<.{0,2000}?(html|head|body)\b", re.IGNORECASE | re.DOTALL)
@@ -28,9 +34,9 @@ _LAS_SECTION = re.compile(r"(?:^|[\r\n])[ \t]*~[ \t]*[VWCPAL]", re.IGNORECASE)
 def read_raw_logs(path: Path, encoding: str | None, notes: Notes) -> list[RawLog]:
     """The logs of a file in any format that petro reads."""
     head = read_file(path, _HEAD_BYTES)
-    text = head.decode(unicode_encoding(head) or "latin-1", "replace").lstrip("\ufeff")
+    text = _rough_text(head)
     _refuse_foreign(head, text, path)
-    is_workbook = head.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+    is_workbook = head.startswith(_WORKBOOKS)
     is_binary = "\0" in text[:4000].rstrip("\0")
     if re.search(rb"V1\.\d\dRECORD", head[:300]):
         from petro.io.dlis import read_dlis
@@ -40,12 +46,25 @@ def read_raw_logs(path: Path, encoding: str | None, notes: Notes) -> list[RawLog
         from petro.io.lis import read_lis
 
         return read_lis(path, notes)
+    if not is_workbook:
+        check_line_lengths(text.replace("\r\n", "\n").replace("\r", "\n"), path)
     if not is_workbook and _LAS_SECTION.search(text):
         return read_las(path, encoding, notes)
 
     from petro.io.log_tables import read_log_table
 
     return [read_log_table(path, encoding, notes)]
+
+
+def is_las(path: Path) -> bool:
+    """Whether a file has the sections of a LAS file, whatever it is called."""
+    head = read_file(path, _HEAD_BYTES)
+    return not head.startswith(_WORKBOOKS) and bool(_LAS_SECTION.search(_rough_text(head)))
+
+
+def _rough_text(head: bytes) -> str:
+    """Text that is right in its ASCII, before the encoding is known."""
+    return head.decode(unicode_encoding(head) or "latin-1", "replace").lstrip("\ufeff")
 
 
 def _refuse_foreign(head: bytes, text: str, path: Path) -> None:

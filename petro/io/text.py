@@ -23,8 +23,8 @@ _MARKS = (
 )
 _ASCII = bytes(range(128))
 # Degree, micro, square and cube signs, quotes and dashes: they say nothing of the language.
-_SIGNS = b"\xb0\xb5\xb2\xb3\x91\x92\x93\x94\x96\x97\xa0"
-_SIGN_IN_WORD = re.compile(rb"[\xb2\xb3][A-Za-z]|[a-ln-z][\xb2\xb3]")
+_SIGNS = b"\xb0\xba\xb5\xb2\xb3\x91\x92\x93\x94\x96\x97\xa0"
+_SIGN_IN_WORD = re.compile(rb"[\xb2\xb3][A-Za-z]|[a-ln-z][\xb2\xb3\xba]|\xba[a-z]")
 _NAME_IT = "with --set input.encoding=cp1250, or whichever it is."
 
 
@@ -58,8 +58,11 @@ def decode(content: bytes, encoding: str | None, notes: Notes, file: str | Path)
         text = _decode_unmarked(content, notes, file)
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
-    _check_line_lengths(text, file)
+    text = text.replace("\ufeff", "")
+    # DOS ends a file with Ctrl-Z, and tapes pad the last block with zeros.
+    end = len(text.rstrip("\x1a\0\n ")) if re.search("[\x1a\0]", text[-100:]) else len(text)
+    text = text[:end] + re.sub("[\x1a\0]+", "", text[end:])
+    check_line_lengths(text, file)
     return text
 
 
@@ -117,7 +120,8 @@ def _legacy_encoding(sample: bytes, notes: Notes, file: str | Path) -> str:
     return encoding
 
 
-def _check_line_lengths(text: str, file: str | Path) -> None:
+def check_line_lengths(text: str, file: str | Path) -> None:
+    """Refuse text with a line beyond the limit."""
     start = 0
     while start + MAX_LINE_LENGTH < len(text):
         end = text.rfind("\n", start, start + MAX_LINE_LENGTH + 1)

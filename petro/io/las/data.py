@@ -1,5 +1,6 @@
 """Read the data section of a LAS file. Rows that do not fit the curves are refused."""
 
+import re
 from array import array
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -9,6 +10,7 @@ import numpy as np
 from petro.core.arrays import Array
 from petro.core.errors import PetroError
 from petro.core.notes import Notes
+from petro.io.las.aligned import read_aligned
 from petro.io.las.sections import Section
 from petro.io.las.tokens import Layout, find_layout, is_data, to_number
 from petro.io.text import STAGE
@@ -32,6 +34,8 @@ class Block:
 
     values: Array
     words: dict[int, str] = field(default_factory=dict)
+    complete: bool = True
+    """False if a part of a row came after the last whole one."""
 
 
 def read_block(section: Section, declared: Declared, notes: Notes) -> Block:
@@ -42,7 +46,11 @@ def read_block(section: Section, declared: Declared, notes: Notes) -> Block:
     lines, first_line = lines[start:], section.line + 1 + start
     layout = find_layout(lines, len(declared.names), declared.separator)
     block = _read_regular(lines, layout) or _read_any(lines, first_line, layout, declared, notes)
-    if len(block.values) > 1 and _ends_inside_a_number(lines, layout, block, declared):
+    if (
+        block.complete
+        and len(block.values) > 1
+        and _ends_inside_a_number(lines, layout, block, declared)
+    ):
         _warn_cut_off(first_line + len(lines) - 1, notes)
         block.values = block.values[:-1]
     return block
@@ -51,7 +59,7 @@ def read_block(section: Section, declared: Declared, notes: Notes) -> Block:
 def _first_row(lines: list[str], declared: Declared, first_line: int) -> int:
     """Where the numbers start, after any rows of names, units or dashes."""
     for place, line in enumerate(lines):
-        words = line.replace(",", " ").replace(";", " ").split()
+        words = re.sub(r'[,;|"]', " ", line).split()
         if is_data(line):
             if any(to_number(word) is not None for word in words):
                 return place
@@ -68,7 +76,9 @@ def _check_order(headings: list[str], declared: Declared, line: int) -> None:
 
 
 def _read_regular(lines: list[str], layout: Layout) -> Block | None:
-    """The usual case, at the speed of NumPy's parser: one whole row of numbers to a line."""
+    """The usual case, without a loop in Python: one whole row of numbers to a line."""
+    if not layout.separator and (aligned := read_aligned(lines, layout.count)) is not None:
+        return Block(aligned)
     with suppress(ValueError):
         values = np.loadtxt(lines, delimiter=layout.separator, comments=None, ndmin=2)
         if values.shape[1] == layout.count:
@@ -85,6 +95,8 @@ def _read_any(
         if not is_data(line):
             continue
         tokens = layout.split(line)
+        if declared.wrapped and layout.separator and len(tokens) < layout.count and not tokens[-1]:
+            tokens.pop()  # A separator at the end of a line leads on to the next.
         try:
             row = list(map(float, tokens))
         except ValueError:
@@ -100,7 +112,8 @@ def _read_any(
         numbers.append(number)
     flat = np.frombuffer(values)
     rows = _count_rows(flat, np.array(counts), numbers, declared, notes)
-    return Block(flat[: rows * layout.count].reshape(rows, layout.count), words)
+    size = rows * layout.count
+    return Block(flat[:size].reshape(rows, layout.count), words, complete=size == len(flat))
 
 
 def _is_remark(tokens: list[str], parsed: list[float | None]) -> bool:
@@ -116,11 +129,16 @@ def _count_rows(
         raise PetroError("The data section (~A) has no rows.", "Export it again.", declared.file)
     starts = np.cumsum(counts) - counts
     opens_row = starts % width == 0
-    folded = 2 * np.count_nonzero(counts < width) > len(counts) and not _steady(values[starts])
+    # Where every line starts with a depth, none continues the line before.
+    enough = len(counts) > 3 or (len(counts) > 1 and not declared.wrapped)
+    unfolded = enough and _steady(values[starts])
+    folded = 2 * np.count_nonzero(counts < width) > len(counts) and not unfolded
     if folded:
         wrong = starts % width + counts > width
         if counts[0] == 1:
             wrong |= opens_row & (counts > 1)
+        if not wrong.any() and not _steady(values[::width]):
+            wrong = opens_row & (starts > 0)
     else:
         wrong = counts != width
         wrong[-1] = counts[-1] > width
@@ -144,10 +162,11 @@ def _count_rows(
     return len(values) // width
 
 
-def _steady(first_values: Array) -> bool:
-    """Whether every line starts with a depth, so that none continues the line before."""
-    steps = np.diff(first_values)
-    return len(steps) > 2 and max((steps > 0).mean(), (steps < 0).mean()) > 0.9
+def _steady(values: Array) -> bool:
+    """Whether values run nearly all one way, as depths do."""
+    steps = np.diff(values[np.isfinite(values)])
+    rising, falling = np.count_nonzero(steps > 0), np.count_nonzero(steps < 0)
+    return bool(min(rising, falling) <= 0.1 * (rising + falling))
 
 
 def _ends_inside_a_number(
@@ -162,11 +181,14 @@ def _ends_inside_a_number(
         return False
     numbers = [end for end in ends[:-1] if to_number(end) not in (None, declared.null)]
     places = {_decimal_places(end) for end in numbers}
-    if len(places) == 1 and to_number(ends[-1] + "0") is not None and ends[-1]:
-        return _decimal_places(ends[-1]) < places.pop()
-    previous, last = block.values[-2:, 0].tolist()
-    if declared.stop is None or len(places) == 1:
+    if not numbers or to_number(ends[-1] + "0") is None:
         return False
+    if len(places) == 1 and ends[-1]:
+        return _decimal_places(ends[-1]) < places.pop()
+    # Without fixed decimals, only a short value in a log that stops early is suspect.
+    if declared.stop is None or len(ends[-1]) >= np.median(list(map(len, numbers))):
+        return False
+    previous, last = block.values[-2:, 0].tolist()
     return bool((declared.stop - last) * (last - previous) > (last - previous) * (last - previous))
 
 

@@ -6,8 +6,11 @@ from dataclasses import replace
 
 from petro.core.well import HeaderItem
 from petro.io.las.sections import Section
+from petro.io.standard.units import spelling
 
 INDEX_LINES = ("STRT", "STOP", "STEP", "NULL")
+# Lines that have no unit, so that what touches their period is the start of their value.
+_TEXT_LINES = ("WELL", "COMP", "FLD", "LOC", "SRVC", "UWI", "CTRY", "VERS", "WRAP", "DLM", "MATR")
 _LONGEST_LINE = 4000
 _FORMAT_AND_ASSOCIATION = re.compile(r"\{[^{}]*\}\s*(\|[^{}]*)?$")
 _COLON_OUTSIDE_A_TIME = re.compile(r"(?<!\d):|:(?!\d\d)")
@@ -59,15 +62,23 @@ def _parse(line: str, first_colon: bool) -> HeaderItem | None:
     line = _FORMAT_AND_ASSOCIATION.sub("", line) if ":" in line.partition("{")[0] else line
     name, period, rest = line.partition(".")
     if not period or re.search(r"\s:|:\s", name) or re.fullmatch(r"\w+\s+-?\d+", name):
-        # No period after the mnemonic, so no unit.
-        if ":" not in line:
-            return None
-        name, rest = re.split(r"(?=[\s:])", line, maxsplit=1)
+        return _without_period(line, first_colon)
     unit = re.split(r"[\s:]", rest, maxsplit=1)[0]
+    if name.strip().upper() in _TEXT_LINES and spelling(unit):
+        unit = ""
     value, description = _split_at_colon(rest[len(unit) :], first_colon)
     if not value and re.fullmatch(r"-?\d[\d.,]*", unit):
         unit, value = "", unit
     return HeaderItem(name.strip(), unit, value, description)
+
+
+def _without_period(line: str, first_colon: bool) -> HeaderItem | None:
+    """A line without a unit, as in ``WELL : Big Creek``."""
+    if ":" not in line:
+        return None
+    name, rest = re.split(r"(?=[\s:])", line, maxsplit=1)
+    value, description = _split_at_colon(rest, first_colon)
+    return HeaderItem(name, "", value or description, description)
 
 
 def _split_at_colon(text: str, first: bool) -> tuple[str, str]:

@@ -27,7 +27,7 @@ def read_las(path: Path, encoding: str | None, notes: Notes) -> list[RawLog]:
 
 def parse_las(text: str, file: str, notes: Notes) -> list[RawLog]:
     """The logs in the text of a LAS file, which has LF line ends."""
-    sections = split_sections(text)
+    sections = split_sections(text, file)
 
     def of_kind(kind: str) -> list[Section]:
         return [part for part in sections if part.kind == kind and part.group == "LOG"]
@@ -48,10 +48,11 @@ def parse_las(text: str, file: str, notes: Notes) -> list[RawLog]:
         null=to_number(_value(parameters | header, "NULL")),
         stop=to_number(_value(header, "STOP")),
     )
-    logs = [
-        RawLog(file, _curves(data, of_kind("definition"), declared, notes), header, parameters)
-        for data in of_kind("data")
-    ]
+    logs: list[RawLog] = []
+    for data in of_kind("data"):
+        curves = _curves(data, of_kind("definition"), declared, notes)
+        logs.append(RawLog(file, curves, header, parameters))
+        check_curve_count(sum(len(log.curves) for log in logs), file)
     for group in ("TOPS", "CORE"):
         if table := _table([part for part in sections if part.group == group], declared, notes):
             logs[0].tables[group] = table

@@ -3,8 +3,11 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
+from petro.core.errors import PetroError
+
+MAX_SECTIONS = 1000
 _STANDARD_TITLES = {
     "VERS": "version", "WELL": "well", "CURV": "definition", "PARA": "parameter", "ASC": "data",
     "OTHER": "other",
@@ -38,9 +41,12 @@ class Section:
         return _first_word(named) if bar else self.name.replace("_DATA", "_DEFINITION")
 
 
-def split_sections(text: str) -> list[Section]:
+def split_sections(text: str, file: str) -> list[Section]:
     """The sections of a file. Text before the first is ignored."""
-    starts = [*_title_positions(text), len(text)]
+    starts = [*islice(_title_positions(text), MAX_SECTIONS + 1), len(text)]
+    if len(starts) > MAX_SECTIONS + 1:
+        cause = f"The file has more sections (~) than the limit of {MAX_SECTIONS:,}."
+        raise PetroError(cause, "Export only the logs.", file)
     sections = []
     line = 1 + text.count("\n", 0, starts[0])
     for start, stop in pairwise(starts):

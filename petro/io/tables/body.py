@@ -10,10 +10,10 @@ from petro.io.tables.headings import is_value
 from petro.io.tables.layout import Layout, Row, find_layout
 from petro.io.tables.numbers import is_missing
 from petro.io.tables.text import Grid
-from petro.io.tables.workbook import MAX_CELLS
 
 STAGE = "tables"
 MAX_COLUMNS = 10_000
+MAX_CELLS = 50_000_000
 
 _STATISTIC = re.compile(
     r"(grand |sub)?(totals?|sum|mean|average|avg|median|min(imum)?|max(imum)?|count|st\.? ?dev)"
@@ -29,6 +29,8 @@ class Body:
     header: Row
     units: Row
     titles: list[str]
+    stacked: list[Row]
+    """Every row of the header, from the top."""
     rows: list[Row] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     notes: Notes = field(default_factory=Notes)
@@ -52,6 +54,7 @@ def find_body(grid: Grid, file: Path) -> Body:
         _header(grid, layout),
         [] if layout.units is None else grid.rows[layout.units],
         grid.comments + [" ".join(filter(None, row)) for row in above],
+        [grid.rows[at] for at in layout.stacked],
     )
     _take_rows(grid, layout, body, file)
     _check_widths(grid, body, file)
@@ -82,7 +85,7 @@ def _take_rows(grid: Grid, layout: Layout, body: Body, file: Path) -> None:
         if not row[0][:1].isdigit():
             first = next(filter(None, row))
             commented = starts_with_value and first[0] == "#" and not is_missing(first)
-            if commented or row in (body.header, body.units):
+            if commented or row == body.header or row in body.stacked:
                 continue
             if _STATISTIC.fullmatch(first) or (len(row) == 1 and not is_value(first)):
                 remarks.append((line, first))

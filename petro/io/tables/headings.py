@@ -16,6 +16,7 @@ _UNIT = (
     r"|(?:l|kg|m[3³])[/_](?:s|min|h|d)"
 )
 _KNOWN_UNIT = re.compile(_UNIT, re.IGNORECASE)
+_UNIT_AND_DATUM = re.compile(r"(?:m|ft)(?: ?(?:md|tvd|ss|msl|b?r?kb|b?rt))+", re.IGNORECASE)
 _BRACKETED = re.compile(r"(?P<name>.*?)[\s_]*[(\[{](?P<unit>[^\[\]{}]*?)[)\]}]")
 _SUFFIXED = re.compile(rf"(?P<name>.+?)(?:[\s_,./]+|(?=[%°]))(?P<unit>{_UNIT})", re.IGNORECASE)
 _TIME_STAMP = re.compile(r"\d{1,4}[-/.] ?\d\d?[-/.] ?\d{2,4}\.?([T ].*)?|\d+:\d\d(:[\d.,]+)?")
@@ -40,8 +41,10 @@ def bare_unit(cell: str) -> str:
 
 
 def is_unit(cell: str) -> bool:
-    """Whether a cell is a unit and nothing else."""
-    return bare_unit(cell) != cell or _KNOWN_UNIT.fullmatch(cell) is not None
+    """Whether a cell is a unit and nothing else, but for the datum of a depth."""
+    return bare_unit(cell) != cell or bool(
+        _KNOWN_UNIT.fullmatch(cell) or _UNIT_AND_DATUM.fullmatch(cell)
+    )
 
 
 def is_value(cell: str) -> bool:

@@ -26,6 +26,8 @@ class Layout:
     units: int | None
     first_data: int
     value_columns: list[int]
+    stacked: range = range(0)
+    """The rows of a header that is written on several, with its units."""
 
 
 def find_layout(rows: list[Row]) -> Layout | None:
@@ -41,9 +43,17 @@ def find_layout(rows: list[Row]) -> Layout | None:
         usual = width.most_common(1)[0][0]
         first = next(at for at, row in enumerate(rows) if is_data[at] and 2 * len(row) > usual)
         return Layout(None, None, first, columns)
-    if _is_units_row(rows[header + 1], columns):
-        return Layout(header, header + 1, header + 2, columns)
-    return Layout(header, None, header + 1, columns)
+    first, stop = header, header + 1
+    while first > max(header - 2, 0) and _continues_header(rows[first - 1], columns):
+        first -= 1
+    units = None
+    while stop <= header + 3 and stop < len(rows) - 1:
+        if _is_units_row(rows[stop], columns):
+            units = stop
+        elif not _continues_header(rows[stop], columns):
+            break
+        stop += 1
+    return Layout(header, units, stop, columns, range(first, stop))
 
 
 def _value_columns(rows: list[Row]) -> list[int]:
@@ -71,6 +81,17 @@ def _is_units_row(row: Row, columns: list[int]) -> bool:
     return not _is_data(row, columns) and 2 * sum(map(is_unit, cells)) >= max(len(cells), 1)
 
 
+def _continues_header(row: Row, columns: list[int]) -> bool:
+    """Whether a row holds more words of the headings, as "Grain" above "Density".
+
+    A title such as "Well:, 7" does not, nor a row such as "Hugin, absent, absent".
+    """
+    if len(columns) < 3 or any(is_value(cell) or cell.endswith(":") for cell in row):
+        return False
+    labels = _in_columns(row, columns)
+    return len(set(labels)) > 1 and 2 * len(labels) >= len(columns)
+
+
 def _find_header(rows: list[Row], is_data: list[bool], columns: list[int]) -> int | None:
     """The row that best labels the value columns.
 
@@ -87,9 +108,10 @@ def _find_header(rows: list[Row], is_data: list[bool], columns: list[int]) -> in
             continue
         if 2 * len(labels) < len(columns) or (best and row == rows[best[2]]):
             continue
-        if best and at == best[2] + 1 and _is_units_row(row, columns):
+        if best and at <= best[2] + 3 and _is_units_row(row, columns):
             continue
         usual = any(_USUAL_HEADING.fullmatch(spelling(split_heading(cell)[0])) for cell in labels)
+        usual &= not all(map(is_unit, labels))  # mD is no measured depth.
         rank = (usual, sum(map(bool, row)), at)
         if (usual or len(row) > widest_data) and (best is None or rank > best):
             best = rank

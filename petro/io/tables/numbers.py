@@ -32,6 +32,20 @@ _SURELY_DECIMAL = {
     )
     for mark, other in (".,", ",.")
 }
+_SAME_UNITS = {
+    name: names[0]
+    for names in (
+        ("%", "percent", "pct", "pu"),
+        ("m", "meter", "meters", "metre", "metres"),
+        ("ft", "feet", "'"),
+        ("°", "deg", "degree", "degrees"),
+        ("°c", "degc", "c"),
+        ("s", "sec", "seconds"),
+        ("ms", "msec"),
+        ("g/cc", "g_cc", "g/cm3"),
+    )
+    for name in names
+}
 _NOT_PLAIN = re.compile(r"[^0-9eE+\-.\n]")
 
 
@@ -125,4 +139,5 @@ def _match(cell: str) -> re.Match[str] | None:
 
 
 def _folded(unit: str) -> str:
-    return unicodedata.normalize("NFKC", unit).casefold()
+    folded = unicodedata.normalize("NFKC", unit).casefold()
+    return _SAME_UNITS.get(folded, folded)

@@ -43,7 +43,7 @@ _ROLES: Roles = {
         re.compile(rf"{_QUALIFIERS}{_KLINKENBERG}{_PERMEABILITY}{_QUALIFIERS}"),
         re.compile(rf"{_QUALIFIERS}{_PERMEABILITY}{_QUALIFIERS}(core)?"),
         re.compile(rf"{_PERMEABILITY}90(md)?|permeabilitas|permeabilitat|проницаемость|кпр"),
-        re.compile(r"(?!.*(vert|rel|log)).*permeability.*"),
+        re.compile(r"klink(enberg)?|(?!.*(vert|rel|log))(.*permeability.*|perm(?!.*v$|it).*)"),
     ),
     "grain_density": (
         re.compile(r"(c|core)?(gd|gden|gdens|grd|grden|gra?i?nden(s|sity)?|rhog|rhograin|rhoma)"),
@@ -58,6 +58,7 @@ _MILLIDARCIES_PER = {
     "103μm2": 1.01325, "103um2": 1.01325, "103мкм2": 1.01325, "1015m2": 1.01325,
 }  # fmt: skip
 _MOST_POROUS = 0.7
+_LEAST_PERMEABLE = 1e-9  # mD
 
 
 def read_core(
@@ -112,7 +113,8 @@ def _find_columns(source: WellTable) -> None:
             source.column(role, measured=True)
     measurements = list(_ROLES)[3:]
     for role in measurements:
-        source.column(role, measured=role == "permeability")
+        # A few Klinkenberg readings must not displace a full column of air permeability.
+        source.column(role, among=source.well_filled(role))
     numeric = source.table.numeric_columns
     if not source.used and not source.table.has_header and len(numeric) in (2, 3):
         source.used |= dict(zip(("depth", "porosity", "permeability"), numeric, strict=False))
@@ -121,6 +123,10 @@ def _find_columns(source: WellTable) -> None:
         raise source.missing("measured depths", "depth")
     if not source.used.keys() & measurements:
         raise source.missing("porosity, permeability or grain density", "porosity")
+    source.doubt_if_vertical(source.used.get("depth", source.used.get("top", 0)))
+    for role in ("porosity", "permeability"):
+        if role not in source.used and role not in named and len(numeric) > len(source.used):
+            source.inform(f"no {role} was found. If it is there, set input.columns.core.{role}.")
 
 
 def _depth(source: WellTable) -> Array:
@@ -198,6 +204,9 @@ def _permeability(source: WellTable) -> tuple[Array, Mask, Mask]:
     found = source.table.readings(column, source.notes)
     values = found.values.clip(-1e30, 1e30) * _millidarcies_per_unit(source, column)
     values = _within(source, "permeability", values, 0.0, 1e6)
+    if not (values > _LEAST_PERMEABLE).any():
+        remedy = "Put the unit in the heading, as in 'K (m2)'."
+        source.refuse(values > 0, column, "is too small to be in mD", remedy)
     # A laboratory's zero is a reading below the least that it reports.
     zero = values == 0
     if zero.any():
@@ -210,11 +219,14 @@ def _permeability(source: WellTable) -> tuple[Array, Mask, Mask]:
 
 def _millidarcies_per_unit(source: WellTable, column: int) -> float:
     unit = source.table.units[column]
-    suffix = re.search(r"[ _]D$", source.table.headings[column])
-    key = "d" if suffix else spelling(unit)
+    heading = source.table.headings[column]
+    in_darcies = re.search(
+        r"[ _]D$|(?i:(?<!milli)(?<!milli )(?<!nano)(?<!micro)(?<!m)darc)", heading
+    )
+    key = spelling(unit) or ("d" if in_darcies else "")
     if key in _MILLIDARCIES_PER:
         return _MILLIDARCIES_PER[key]
-    if not re.search(r"(?i)\bmd\b|air|gas|hor|klink|max", unit):
+    if "log" in key or not re.search(r"(?i)\bmd\b|air|gas|hor|klink|max|psi|amb", unit):
         raise source.table.error(
             f"The unit of {source.table.label(column)} is not one of permeability.",
             "Give it in mD, D, µm² or m².",

@@ -37,6 +37,8 @@ def split_spaced(lines: list[str]) -> list[Row]:
     data = [sample[at] for at in valued if at >= first]
     above = sample[max(first - 2, 0) : first]
     rules = [_at_gaps, tokens, _at_positions([*above[-1:], *data]), _name_then_values(data)]
+    if all('"' in line for line in data):  # Whoever quotes names means every other space.
+        rules = [tokens]
     even = [(rule, width) for rule in rules if (width := _even_width(rule, data))]
     for rule, width in even:
         header = [_split_header(line, width, rule) for line in above]
@@ -76,7 +78,13 @@ def _at_gaps(line: str) -> Row:
 def _at_positions(lines: list[str]) -> Callable[[str], Row]:
     """Cut where every line has a space: fixed-width columns, whose cells may be empty."""
     filled = {at for line in lines for at, letter in enumerate(line) if not letter.isspace()}
-    cuts = [at for at in sorted(filled) if at - 1 not in filled]
+    starts = [at for at in sorted(filled) if at - 1 not in filled]
+    # A word with no heading above it, one space after another, belongs to the same name.
+    cuts = [
+        start
+        for start, stop in zip(starts, [*starts[1:], None], strict=True)
+        if lines[0][start:stop].strip() or start - 2 not in filled
+    ]
     return partial(_cut, list(zip([0, *cuts[1:]], [*cuts[1:], None], strict=True)))
 
 

@@ -26,6 +26,9 @@ _ROLES: Roles = {
 }
 # Wells are drilled upwards by a few tens of degrees at most; a larger angle is another column's.
 _STEEPEST = 135.0
+# Degrees a metre. Only short-radius drains build faster, and their table can have a header.
+_SHARPEST_BUILD = 0.7
+_HEAD_THEM = "Give depth, inclination and azimuth in columns of those names."
 
 
 def read_survey(
@@ -48,7 +51,7 @@ def read_survey(
         (inclination < 0) | (inclination > _STEEPEST),
         found["inclination"],
         "is not an inclination from the vertical",
-        "Give depth, inclination and azimuth in columns of those names.",
+        _HEAD_THEM,
     )
     if "azimuth" in found:
         azimuth = _degrees(source, found["azimuth"])
@@ -68,6 +71,11 @@ def read_survey(
     source.leave_out(
         whole & (twin != stations).any(axis=1), "a second station at one depth is left out"
     )
+    if not source.table.has_header and not source.named:
+        turn = np.abs(np.diff(kept[:, 1]))
+        sudden = np.zeros(len(depth), dtype=bool)
+        sudden[rows[1:]] = turn > np.maximum(_SHARPEST_BUILD * np.diff(kept[:, 0]), 10)
+        source.refuse(sudden, found["inclination"], "is too sudden a turn for a well", _HEAD_THEM)
     source.report("survey stations", kept[:, 0])
     return Survey(*kept.T.copy())
 

@@ -55,6 +55,8 @@ class Table:
     sheet: str = ""
     notes: Notes = field(default_factory=Notes)
     """What was left out in finding the table."""
+    stacked: list[str] = field(default_factory=list)
+    """Each heading with the words above and below it, where the header takes several rows."""
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -149,8 +151,10 @@ class Table:
     @cached_property
     def _spellings(self) -> list[set[str]]:
         return [
-            {spelling(heading), spelling(name), spelling(split_heading(name)[0])} - {""}
-            for heading, name in zip(self.headings, self.names, strict=True)
+            set(map(spelling, (heading, name, split_heading(name)[0], stacked))) - {""}
+            for heading, name, stacked in zip_longest(
+                self.headings, self.names, self.stacked, fillvalue=""
+            )
         ]
 
     @cached_property
@@ -218,9 +222,13 @@ def _build(grid: Grid, file: Path) -> Table:
         name, unit = split_heading(heading)
         names.append(name)
         units.append(bare_unit(below or "").strip("-") or unit or _unit_in_cells(column))
+    stacked = [
+        " ".join(part for part in parts if part and not is_unit(part))
+        for parts in zip_longest(*body.stacked, fillvalue="")
+    ]
     return Table(
         file, headings, names, units, cells, body.lines, body.titles, grid.separator, grid.sheet,
-        body.notes,
+        body.notes, stacked[: len(cells)],
     )  # fmt: skip
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from petro.core.notes import Notes
 from petro.core.records import Top
 from petro.core.well import Well
-from petro.io.tables.headings import spelling
+from petro.io.tables.headings import is_value, spelling
 from petro.io.tables.table import Table
 from petro.io.tables.well_table import DEPTH_TAIL, MEASURED_DEPTH, Roles, WellTable, open_well_table
 from petro.io.tables.wells import WELL_COLUMN, WellNotInTableError
@@ -27,12 +27,13 @@ _ROLES: Roles = {
     "top": (
         re.compile(rf"(md|depth|lsu|formation|zone)?(topt?|from|start){DEPTH_TAIL}"),
         *MEASURED_DEPTH,
-        re.compile(rf"(pick|marker){DEPTH_TAIL}"),
+        re.compile(rf"(pick|marker|actual|final|drilled|log)(top)?{DEPTH_TAIL}"),
     ),
     "base": (
         re.compile(rf"(md|depth|lsu|formation|zone)?(base|bottom|bot|btm|to|end|topb){DEPTH_TAIL}"),
     ),
 }
+_NO_DEPTH = re.compile(r".*(thick|isopach|isochor).*|age(ma)?|x|y|kb|td")
 _EDGE = re.compile(
     r"(?:(top|base|bottom)(?: of)?[ _]+(.+))|(?:(.+?)[ _,-]+\(?(top|base|bottom)\)?)", re.IGNORECASE
 )
@@ -93,23 +94,36 @@ def _find_columns(source: WellTable) -> tuple[int, int, int | None]:
     texts = [at for at, cells in enumerate(table.cells) if any(cells) and at not in numeric + wells]
     # "Top" heads names in one table and depths in another: the cells tell which.
     top = source.column("top", measured=True, among=numeric)
+    if top is None:  # Most of the tops may be "absent" or "eroded".
+        partly = [at for at in texts if any(map(is_value, table.cells[at]))]
+        top = source.column("top", measured=True, among=partly if len(texts) > 1 else [])
+        texts = [at for at in texts if at != top]
     base = source.column("base", measured=True, among=numeric)
     name = source.column("name", among=texts)
     if name is None:
         name = source.column("name", among=[at for at in numeric if at not in (top, base)])
     if name is None and len(texts) == 1:
         name = texts[0]
-    if top is None and len(numeric) == 1 and not source.is_vertical(numeric[0]):
-        top = numeric[0]
-    if top is None and len(numeric) == 2 and not table.has_header:
-        top, base = numeric
-        source.warn("there is no header, and the two numbers are taken for top and base.")
     if top is None:
-        raise source.missing("measured depths (vertical ones do not serve)", "top")
+        top, base = _by_position(source, [at for at in numeric if at not in (name, base)], base)
+    source.doubt_if_vertical(top)
     if name is None:
         raise source.missing("formation names", "name")
     source.used |= {"name": name, "top": top} | ({} if base is None else {"base": base})
     return name, top, base
+
+
+def _by_position(source: WellTable, free: list[int], base: int | None) -> tuple[int, int | None]:
+    """The columns of top and base where no heading names the top."""
+    table = source.table
+    if len(free) == 2 and not table.has_header:
+        source.warn("there is no header, and the two numbers are taken for top and base.")
+        return free[0], free[1]
+    if len(free) != 1 or source.is_vertical(free[0]) or table.find(_NO_DEPTH) == free[0]:
+        raise source.missing("the measured depths of tops (vertical ones do not serve)", "top")
+    if table.has_header:
+        source.warn(f"{table.label(free[0])} is taken for the measured depth of each top.")
+    return free[0], base
 
 
 def _tidy(name: str) -> str:

@@ -14,6 +14,7 @@ from petro.core.units import METRES_PER, DepthUnit
 from petro.core.well import Well
 from petro.io.tables.body import STAGE
 from petro.io.tables.headings import FEET, METRES, spelling, words
+from petro.io.tables.numbers import is_missing
 from petro.io.tables.table import Alias, Table, read_sheets
 from petro.io.tables.wells import (
     WELL_COLUMN,
@@ -40,6 +41,9 @@ _UNIT_WORDS: dict[DepthUnit, re.Pattern[str]] = {
 _TITLE_UNIT = re.compile(
     rf"\b(?:depths?|units?|md)\b[^\d,;]{{0,24}}?\b({METRES}|ft|feet)\b(?!/)", re.IGNORECASE
 )
+_OF_MAP = re.compile(r"\b(x and y|xy|coordinates?|easting|northing)\b", re.IGNORECASE)
+_SAYS_VERTICAL = re.compile(r"tvd|sub-?sea|vertical depth", re.IGNORECASE)
+_SAYS_MEASURED = re.compile(r"md|measured", re.IGNORECASE)
 _OTHER_LENGTHS = {"cm": 0.01, "km": 1000.0, "mm": 0.001}
 _DEEPEST = 15_000.0
 
@@ -81,9 +85,29 @@ class WellTable:
     def is_vertical(self, column: int) -> bool:
         return _VERTICAL.search(spelling(self.heading(column))) is not None
 
+    def doubt_if_vertical(self, column: int) -> None:
+        """Warn if only the title tells the kind of a depth that is taken as measured."""
+        said = " ".join([*self.table.titles, self.heading(column)])
+        if _SAYS_VERTICAL.search(said) and not _SAYS_MEASURED.search(said):
+            self.warn(
+                f"the title speaks of vertical depths, but {self.table.label(column)} is taken "
+                "for measured depth."
+            )
+
+    def well_filled(self, role: str) -> list[int]:
+        """The candidates that hold at least half as many values as the fullest of them."""
+        counts = {
+            at: sum(not is_missing(cell) for cell in self.table.cells[at])
+            for at in self.candidates(role)
+            if role in self.named or not self.is_vertical(at)
+        }
+        return [at for at, count in counts.items() if 2 * count >= max(counts.values())]
+
     def heading(self, column: int) -> str:
         """All that the table says above a column."""
-        return f"{self.table.headings[column]} {self.table.units[column]}"
+        table = self.table
+        stacked = table.stacked[column : column + 1]
+        return " ".join([table.headings[column], *stacked, table.units[column]])
 
     def missing(self, what: str, role: str) -> PetroError:
         """The error for a column that was not found."""
@@ -154,11 +178,12 @@ class WellTable:
             for at in table.matches("depth unit", "depth units", "uom", "units", "unit")
             for cell in table.cells[at]
         }
+        titles = [line for line in table.titles if not _OF_MAP.search(line)]
         sources = [
             own,
             _depth_units(" ".join(in_cells)) if all(map(_depth_units, in_cells - {""})) else set(),
             _depth_units(" ".join(self.heading(at) for at in self._depth_columns())),
-            _depth_units(" ".join(_TITLE_UNIT.findall("\n".join(table.titles)))),
+            _depth_units(" ".join(_TITLE_UNIT.findall("\n".join(titles)))),
         ]
         units = next(filter(None, sources), {self.well.depth_unit})
         if len(units) > 1:

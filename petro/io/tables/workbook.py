@@ -12,10 +12,13 @@ from petro.core.errors import PetroError
 from petro.io.tables.text import Grid
 
 MAX_UNPACKED_BYTES = 512 * 2**20
-MAX_CELLS = 50_000_000
+MAX_WORKBOOK_CELLS = 20_000_000
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _FILLED_CELL = re.compile(rb"""\sr=["']([A-Za-z]{1,7})(\d{1,10})["'][^<>]{0,200}(?<!/)>""")
+_UNADDRESSED_CELL = re.compile(rb"<(?:\w{1,9}:)?c(?=[\s/>])(?![^<>]{0,200}(?<=\s)r=)")
+_ROW = re.compile(rb"<(?:\w{1,9}:)?row\b")
+_ROW_NUMBER = re.compile(rb"""\sr=["'](\d{1,10})["']""")
 _SAVE_AS_CSV = "Save the sheet as CSV."
 
 
@@ -61,8 +64,8 @@ def _check_size(content: bytes, file: Path) -> None:
             cells = sum(_extent(archive.read(part)) for part in archive.infolist())
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
         raise _damaged(error, file) from error
-    if cells > MAX_CELLS:
-        cause = f"The workbook spans more than the limit of {MAX_CELLS:,} cells."
+    if cells > MAX_WORKBOOK_CELLS:
+        cause = f"The workbook spans more than the limit of {MAX_WORKBOOK_CELLS:,} cells."
         raise PetroError(cause, "Delete stray cells far from the table, or save it as CSV.", file)
 
 
@@ -75,7 +78,12 @@ def _extent(part: bytes) -> int:
         sum((letter - 64) * 26**place for place, letter in enumerate(name.upper()[::-1]))
         for name in letters
     )
-    return max(columns, default=0) * max(map(int, rows), default=0)
+    width = max(columns, default=0)
+    if _UNADDRESSED_CELL.search(part):  # Such a cell follows the one before it.
+        lines = _ROW.split(part)
+        width += max(len(_UNADDRESSED_CELL.findall(line)) for line in lines)
+        return width * (len(lines) + max(map(int, [*rows, *_ROW_NUMBER.findall(part)]), default=0))
+    return width * max(map(int, rows), default=0)
 
 
 def _grid(sheet: Any) -> Grid:
