@@ -2,7 +2,7 @@
 
 from petro.core.notes import Parameter
 from petro.pipeline.run import Run
-from petro.report.document import Block, Table
+from petro.report.document import Table
 from petro.report.provenance import describe_value
 
 _METHODS = {
@@ -26,8 +26,8 @@ _SUBJECTS = {
 }
 
 
-def assumption_blocks(run: Run) -> list[Block]:
-    """A table of subject, value and origin; nothing if none of them was used."""
+def assumption_table(run: Run) -> Table:
+    """Subject, value and origin, of those that the run used."""
     parameters = run.settings.parameters
     rows = [row for subject in _SUBJECTS for row in _row(subject, parameters)]
     method = run.settings.recipe.lithology.method
@@ -35,7 +35,7 @@ def assumption_blocks(run: Run) -> list[Block]:
         rows.insert(0, ["Porosity", _METHODS[method], "recipe"])
     if "PERM" in run.curves:
         rows.append(["Permeability", *_permeability(parameters)])
-    return [Table(["Subject", "Value", "Origin"], rows, "lwl")] if rows else []
+    return Table(["Subject", "Value", "Origin"], rows, "lwl")
 
 
 def _row(subject: str, parameters: list[Parameter]) -> list[list[str]]:

@@ -14,6 +14,7 @@ The blocks reach the Typst template as JSON data, so no text can act as markup::
 
 import io
 import json
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from importlib.util import find_spec
@@ -139,14 +140,21 @@ def write_pdf(
         "colours": {name.lower(): getattr(style, name) for name in _TEMPLATE_COLOURS},
         "blocks": list(blocks),
     }
-    data = json.dumps(_as_data(content, pictures))
-    fonts = typst.Fonts(False, False, [_font_folder()])
+    data = json.dumps(_as_data(content, pictures), ensure_ascii=False)
+    fonts = typst.Fonts(
+        _needs_other_fonts(data + "".join(pictures.values())), False, [_font_folder()]
+    )
     inputs = pictures | {"document": data}
     pdf = typst.compile(_TEMPLATE.read_bytes(), font_paths=fonts, sys_inputs=inputs, pdf_tags=False)
     path.write_bytes(pdf)
 
 
 _TEMPLATE_COLOURS = ("INK", "NAVY", "GREY", "RULE", "GRID", "BLUE", "RED")
+
+
+def _needs_other_fonts(text: str) -> bool:
+    """Whether there is an Asian script, which DejaVu lacks. Finding the system's fonts is slow."""
+    return not text.isascii() and re.search("[\u0900-\u1cff\u2e80-\ud7af]", text) is not None
 
 
 def _font_folder() -> Path:

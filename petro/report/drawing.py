@@ -203,6 +203,17 @@ def shortened(text: str, room: float, size: float, bold: bool = False) -> str:
     return kept + "…" if kept else ""
 
 
+def wrapped(text: str, room: float, size: float, most: int) -> list[str]:
+    """The text in at most ``most`` lines of ``room`` millimetres, cut short if need be."""
+    lines: list[str] = []
+    for word in text.split() if most > 0 else []:
+        if lines and (len(lines) == most or text_width(f"{lines[-1]} {word}", size) <= room):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return [cut for line in lines if (cut := shortened(line, room, size))]
+
+
 def printable(text: str) -> str:
     """The text with a space for each control character and each byte that did not decode."""
     if text.isprintable():

@@ -1,9 +1,11 @@
 """The tracks of the measured logs. Each is without layers where the well lacks its curves."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from petro.core.arrays import Array
-from petro.report.layers import Fill, Layer
+from petro.report.layers import Fill, Layer, Line
 from petro.report.scales import Scale
 from petro.report.style import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, rock_colour, tint
 from petro.report.tracks import Track
@@ -30,10 +32,17 @@ def gamma_track(view: View, alone: bool = False) -> Track:
         clean_side = np.where(view["VSH"] <= limit, scale.start, gamma[0].values)
         layers += [
             Fill(scale.start, gamma[0], scale, tint(_SHALE, 0.35)),
-            Fill(clean_side, gamma[0], scale, tint(_SAND, 0.75)),
+            Fill(clean_side, gamma[0], scale, tint(_SAND, 0.75), "Clean" * ("VSH" in view)),
+            _wrapped_round(gamma[0]),
         ]
     layers += [*lines, *([] if alone else _caliper(view))]
     return Track("Gamma ray" if gamma else "SP" if potential else "Caliper", layers, 22)
+
+
+def _wrapped_round(line: Line) -> Line:
+    """The part of a curve beyond its scale, entering again from the left."""
+    beyond = np.where(line.values > line.scale.end, line.values - line.scale.end, np.nan)
+    return replace(line, name="", values=beyond, colour=tint(line.colour, 0.55), width=0.12)
 
 
 def _potential_scale(values: Array) -> Scale:

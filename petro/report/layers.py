@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from petro.core.arrays import Array, Mask, Values, runs, sample_edges
 from petro.core.curves import describe
 from petro.report import thinning
-from petro.report.drawing import Box, Dash, Drawing, Label, flat, shortened, text_width
+from petro.report.drawing import Box, Dash, Drawing, Label, flat, wrapped
 from petro.report.legend import Key
 from petro.report.scales import Scale
 from petro.report.style import INK, WHITE
@@ -200,12 +200,21 @@ class Intervals:
 
 
 def _write_within(drawing: Drawing, box: Box, text: str) -> None:
-    size = SMALL_TYPE + 0.5
-    upright = text_width(text, size) > box.width - 0.6 and box.height > box.width
-    text = shortened(text, (box.height if upright else box.width) - 0.6, size)
-    if text and box.height > 2.2:
-        x, y = box.left + box.width / 2, box.top + box.height / 2
-        drawing.labels.append(Label(x, y, text, size, upright=upright))
+    """Level if its words fit so, else upright if they do; else as much as fits."""
+    size, spacing = SMALL_TYPE + 0.3, 2.2
+    x, y = box.left + box.width / 2, box.top + box.height / 2
+    choices = [
+        (wrapped(text, length - 0.6, size, int(across / spacing)), upright)
+        for length, across, upright in (
+            (box.width, box.height, False),
+            (box.height, box.width, True),
+        )
+    ]
+    lines, upright = max(choices, key=lambda choice: len(" ".join(choice[0]).replace("…", "")))
+    for index, line in enumerate(lines):
+        shift = (index - (len(lines) - 1) / 2) * spacing
+        at = (x + shift, y) if upright else (x, y + shift)
+        drawing.labels.append(Label(*at, line, size, upright=upright))
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from petro.report.drawing import Dash, Drawing, Label, shortened, text_width
+from petro.report.drawing import Box, Dash, Drawing, Label, shortened, text_width
 from petro.report.style import GREY
 
 ROW_HEIGHT = 2.9
@@ -65,8 +65,7 @@ def _draw_mark(drawing: Drawing, key: Key, x: float, y: float) -> None:
     if key.mark == "dot":
         drawing.spots((x + right) / 2, y, key.colour, 1.3)
     elif key.mark == "patch":
-        drawing.rectangles((x - 0.08, right + 0.08), (y - 0.98, y + 0.98), GREY)
-        drawing.rectangles((x, right), (y - 0.9, y + 0.9), "#ffffff")
         drawing.rectangles((x, right), (y - 0.9, y + 0.9), key.colour, key.opacity)
+        drawing.frame(Box(x, y - 0.9, key.mark_width, 1.8), GREY, 0.08)
     else:
         drawing.line([x, right], y, key.colour, 0.35, key.mark)

@@ -7,9 +7,9 @@ import numpy as np
 from petro.core.arrays import Array
 from petro.report.scales import round_step
 
-_CELLS_PER_PAGE = 50
-# Cells shown above and below the rock of interest, where there is room.
-_MARGIN = 2
+_CELLS_PER_PAGE = 60
+# Places for a page that differ in worth by less than this share are equally good.
+_INDIFFERENCE = 0.01
 
 
 def choose_pages(depth: Array, worth: Array, span: float, most: int) -> list[tuple[float, float]]:
@@ -34,11 +34,12 @@ def choose_pages(depth: Array, worth: Array, span: float, most: int) -> list[tup
 
 
 def _best_start(worth: Array, unseen: Array, length: int) -> int:
-    """The most worth, with a margin round it; then the least overlap; then the middle."""
-    spread = np.convolve(worth, np.ones(2 * _MARGIN + 1))[_MARGIN:-_MARGIN]
+    """The most worth; then the least overlap; then next to another page, or else the middle."""
     starts = np.arange(len(worth) - length + 1)
-    for values in (worth + spread / 100, unseen):
+    for values, slack in ((worth, _INDIFFERENCE), (unseen, 0.0)):
         sums = np.convolve(values, np.ones(length), "valid")[starts]
-        starts = starts[sums >= sums.max() * (1 - 1e-9)]
+        starts = starts[sums >= sums.max() * (1 - slack)]
+    around = np.pad(unseen, 1, constant_values=1)
+    touching = starts[around[starts] * around[starts + length + 1] == 0]
     together = starts[starts - starts[0] == np.arange(len(starts))]
-    return int(together[len(together) // 2])
+    return int(touching[0] if len(touching) else together[len(together) // 2])

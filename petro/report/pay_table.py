@@ -132,7 +132,7 @@ def headlines(run: Run) -> list[Block]:
         ("Water saturation", percent(counted.get("PAY_SW")) + mark, "in the pay"),
         (
             "Hydrocarbon column",
-            f"{significant(counted['HC_COLUMN'])} {unit}{mark}",
+            f"{fixed(counted['HC_COLUMN'], 1 + (counted['HC_COLUMN'] < 10))} {unit}{mark}",
             "Σ h Φ (1 − Sw)",
         ),
     ]

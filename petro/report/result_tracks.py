@@ -66,7 +66,7 @@ def porosity_track(view: View, alone: bool = False) -> Track:
     if not alone:
         layers += _band(view, "PHIT", scale, GREY, "80 % range")
         if not np.array_equal(view["PHIE"], view["PHIT"], equal_nan=True):
-            layers += view.lines("PHIE", scale, BLUE, width=0.1)
+            layers += view.lines("PHIE", scale, NAVY, "dotted", 0.14)
     layers += view.lines("PHIT", scale, INK, width=0.13)
     core = view.run.core
     if core and not alone:
@@ -90,10 +90,10 @@ def _fluids(view: View, scale: Scale) -> list[Fill]:
     gas = pay & (view["GAS"] == 1)
     parts = [
         ("Water", water, tint(SKY, 0.45)),
-        ("HC", rest * (pay & ~gas), _OIL),
-        ("Gas", rest * gas, _GAS),
+        ("HC", rest * (pay & ~gas), tint(_OIL, 0.7)),
+        ("Gas", rest * gas, tint(_GAS, 0.85)),
         ("HC?", rest * doubtful, ORANGE),
-        ("Not pay", rest * ~(pay | doubtful), tint(_OIL, 0.22)),
+        ("Not pay", rest * ~(pay | doubtful), tint(_OIL, 0.18)),
     ]
     return _stack(parts, scale, _VISIBLE / 4)
 
@@ -118,7 +118,7 @@ def _plugs(view: View, name: str, values: Array, scale: Scale, colour: str = _CO
     core = view.run.core
     if core is None or not view.holds(core.depth, values):
         return []
-    size = 0.6 if (view.base - view.top) * view.run.well.metres_per_unit < 250 else 0.4
+    size = 0.7 if (view.base - view.top) * view.run.well.metres_per_unit < 250 else 0.4
     return [Dots(name, view.in_unit(core.depth), values, scale, colour, size)]
 
 
@@ -153,7 +153,7 @@ def _labelled(view: View, line: Line) -> Line:
 def flag_tracks(view: View) -> list[Track]:
     """Bad hole, net and pay. Even the thinnest pay stays visible."""
     tracks = []
-    for name, title, colour in (("BADHOLE", "Bad hole", PURPLE), ("NET", "Net", "#d9b81e")):
+    for name, title, colour in (("BADHOLE", "Bad hole", PURPLE), ("NET", "Net", "#8a7a3a")):
         if name in view:
             raised = Intervals.where(view.depth, view[name] == 1, colour)
             tracks.append(Track(title, [raised], _FLAG_WIDTH))

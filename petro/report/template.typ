@@ -10,7 +10,7 @@
 #set block(spacing: 3mm)
 
 #let quiet(body) = text(size: 6.5pt, fill: colour.grey, body)
-#let one-line(body) = box(height: 3.1mm, clip: true, inset: (top: 0.6mm), body)
+#let one-line(body) = box(height: 3.3mm, clip: true, inset: (top: 0.7mm), align(top, body))
 
 #set page(
   paper: "a4",
@@ -122,7 +122,7 @@
   if item.kind == "Row" {
     let share = (room - gutter * (item.columns - 1)) / item.columns
     for blocks in item.blocks.chunks(item.columns) {
-      block(breakable: false, below: 4.5mm, grid(
+      block(breakable: false, above: 4.5mm, below: 4.5mm, grid(
         columns: (share,) * item.columns,
         column-gutter: gutter,
         ..blocks.map(part => show-block(part, share)),

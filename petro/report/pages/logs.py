@@ -97,8 +97,8 @@ def _true_scale_page(view: View, scale: int) -> list[Block]:
     height += header_height(tracks, drawn_width(tracks))
     ends = (significant(depth, 7) for depth in (view.top, view.base))
     caption = "True to scale on A4 at 100 %."
-    if "SW" in view:
-        caption += " HC is hydrocarbon in pay that is not known to be gas; HC? is only indicative."
+    if np.any(view["PAY"] == 1):
+        caption += " HC is hydrocarbon not known to be gas; a ? marks it as only indicative."
     return [
         PageBreak(),
         Heading(f"{'–'.join(ends)} {view.run.well.depth_unit} at 1:{scale}"),

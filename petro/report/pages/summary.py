@@ -1,9 +1,11 @@
 """Page one: the well, its pay, a small log, and the assumptions and warnings that matter most."""
 
 import math
+from typing import Literal
 
+from petro.core.notes import Note
 from petro.pipeline.run import Run
-from petro.report.assumptions import assumption_blocks
+from petro.report.assumptions import assumption_table
 from petro.report.composite import draw_view, summary_tracks
 from petro.report.document import (
     Block,
@@ -15,13 +17,15 @@ from petro.report.document import (
     Paragraph,
     Picture,
     Row,
+    Table,
 )
-from petro.report.drawing import shortened, text_width
+from petro.report.drawing import shortened, wrapped
+from petro.report.pay_intervals import interval_blocks
 from petro.report.pay_table import best_zones, headlines, is_indicative, pay_table
 from petro.report.style import FULL_WIDTH, HALF_WIDTH
 from petro.report.view import View
 
-_MOST_ZONES = 9
+_MOST_ZONES, _MOST_INTERVALS = 9, 6
 _HEADER_LINES = {
     "Operator": ("COMP",),
     "Field": ("FLD",),
@@ -32,26 +36,35 @@ _HEADER_LINES = {
 _NOT_STATED = {"", "unknown", "n/a", "none", "null", "-"}
 # Warnings of these stages bear most directly on the pay, the first most.
 _GRAVEST_STAGES = ("saturation", "volumes", "basement", "zones", "read", "shale")
+_TELLING_STAGES = (
+    "core",
+    "saturation",
+    "volumes",
+    "basement",
+    "permeability",
+    "hole",
+    "temperature",
+)
 
 # Millimetres that the template gives to each part, so that the log can fill what is left.
-_ROOM = 213.0
-_FACT_ROW, _HEADLINES, _TABLE_ROW, _TEXT_LINE = 3.8, 22.0, 4.4, 3.5
-_ASSUMPTIONS, _WARNING_FRAME = 66.0, 16.0
+_ROOM = 219.0
+_FACT_ROW, _HEADLINES, _HEADING, _TABLE_ROW, _TEXT_LINE = 3.8, 19.5, 6.0, 4.4, 3.6
+_INTERVALS_FRAME, _CALLOUT_FRAME = 23.0, 15.0
+_ZONE_WIDTH, _ASSUMPTION_WIDTH = 30.0, 45.0
 
 
 def blocks(run: Run) -> list[Block]:
     facts, answer, zones = _facts(run), headlines(run), best_zones(run, _MOST_ZONES)
     table = pay_table(run, zones)
     room = _ROOM - _FACT_ROW * math.ceil(len(facts.items) / 2) - _HEADLINES * len(answer)
-    room -= _TABLE_ROW * (len(table.rows) + 2)
-    room -= _TEXT_LINE * sum(text_width(row["ZONE"], 7) // 40 for row in zones)
+    room -= _table_height(table, _ZONE_WIDTH)
     return [
         facts,
         *answer,
         Heading("Net pay by zone" if answer else "Zones"),
         table,
         Paragraph(_table_note(run, len(zones)), small=True),
-        *_log_and_assumptions(run, room),
+        *_log_and_words(run, room),
         PageBreak(),
     ]
 
@@ -100,31 +113,53 @@ def _table_note(run: Run, shown: int) -> str:
     return " ".join(notes)
 
 
-def _log_and_assumptions(run: Run, room: float) -> list[Block]:
-    table = assumption_blocks(run)
-    words = [Heading("What it rests on", 2), *table] if table else []
-    words += _warnings(run, room - _ASSUMPTIONS * len(table))
-    view = View.whole(run)
+def _log_and_words(run: Run, room: float) -> list[Block]:
+    words, view = _words(run, room), View.whole(run)
     tracks = summary_tracks(view)
     if not tracks:
         return words
-    log = Picture(draw_view(view, tracks, room, HALF_WIDTH))
+    log = Picture(draw_view(view, tracks, room - _HEADING, HALF_WIDTH))
     return [Row([Column([Heading("The well at a glance", 2), log]), Column(words)])]
 
 
-def _warnings(run: Run, room: float) -> list[Block]:
-    """As many warnings as fit in ``room`` millimetres, the gravest first."""
-    order = {stage: rank for rank, stage in enumerate(_GRAVEST_STAGES)}
-    warnings = sorted(run.notes.warnings, key=lambda note: order.get(note.stage, len(order)))
-    if not warnings:
-        return [Callout("No warning was raised. The notes at the end say what was assumed.")]
-    room -= _WARNING_FRAME
-    shown = []
-    for warning in warnings:
-        room -= _TEXT_LINE * (text_width(warning.text, 7.5) // (HALF_WIDTH - 16) + 1.15)
-        if room < 0:
+def _words(run: Run, room: float) -> list[Block]:
+    """Assumptions, warnings, pay intervals and notes, which claim the room in that order."""
+    table = assumption_table(run)
+    assumptions: list[Block] = [Heading("What it rests on", 2), table] if table.rows else []
+    room -= _HEADING + _table_height(table, _ASSUMPTION_WIDTH) if table.rows else 0
+    warnings, room = _callout(run.notes.warnings, _GRAVEST_STAGES, "warning", room)
+    most = min(int((room - _INTERVALS_FRAME) / _TABLE_ROW), _MOST_INTERVALS)
+    intervals = interval_blocks(run, most) if most > 0 else []
+    for block in intervals:
+        room -= _INTERVALS_FRAME + len(block.rows) * _TABLE_ROW if isinstance(block, Table) else 0
+    others = [note for note in run.notes if note.level == "info" and note.stage in _TELLING_STAGES]
+    return [
+        *intervals,
+        *assumptions,
+        *warnings,
+        *_callout(others, _TELLING_STAGES, "info", room)[0],
+    ]
+
+
+def _table_height(table: Table, prose_width: float) -> float:
+    column = table.align.index("w")
+    extra = sum(len(wrapped(row[column], prose_width, 7, 99)[1:]) for row in table.rows)
+    return _TABLE_ROW * (len(table.rows) + 1) + _TEXT_LINE * extra
+
+
+def _callout(
+    notes: list[Note], stages: tuple[str, ...], level: Literal["info", "warning"], room: float
+) -> tuple[list[Block], float]:
+    """A box with as many notes as fit, in the order of ``stages``, and the room left."""
+    order = {stage: rank for rank, stage in enumerate(stages)}
+    shown, left = [], room - _CALLOUT_FRAME
+    for note in sorted(notes, key=lambda note: order.get(note.stage, len(order))):
+        height = _TEXT_LINE * len(wrapped(note.text, HALF_WIDTH - 9, 7.5, 99)) + 0.4
+        if height > left:
             break
-        shown.append(warning.text)
-    if left := len(warnings) - len(shown):
-        shown.append(f"The notes at the end have {left} more.")
-    return [Callout(shown, "warning", "Warnings")]
+        shown.append(note.text)
+        left -= height
+    if level == "warning" and len(shown) < len(notes):
+        shown.append(f"{len(notes) - len(shown)} more in the notes at the end.")
+    title = "Warnings" if level == "warning" else "Worth knowing"
+    return ([Callout(shown, level, title)], left) if shown else ([], room)
