@@ -9,7 +9,7 @@ from itertools import combinations
 
 import numpy as np
 
-from petro.core.arrays import Array, Mask, Rows, moving_mean, samples_in
+from petro.core.arrays import Array, Mask, Rows, Values, moving_mean, samples_in
 from petro.lithology.solver import solve_volumes
 
 _BED = 1.5  # Metres over which the rock of a bed speaks for a sample.
@@ -26,7 +26,7 @@ _COSTS_BY_RANK = (0.0, 1.0, 4.0, 4.0, 4.0, 4.0)
 _NEGLIGIBLE = 0.3
 # Misfit counts less and less beyond this, since a spike fits no assemblage.
 _OUTLIER = 4.0
-_TOO_SLOW = 3.0  # How many times more the sonic counts when it is slower than it can be.
+_SPEED_ERROR, _FLOOR_ERROR = 4.0, 1.5  # µs/ft
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +42,37 @@ class Group:
     most_minerals: int
     is_blind: bool = False
     """Whether the logs can hardly tell minerals apart, so that the first should prevail."""
-    never_slow: tuple[int, int] | None = None
-    """The sonic's row and a mineral whose rock is never slower than the time average: dolomite,
-    with its interlocking crystals (Anselmetti and Eberli 1993)."""
+    speed_limit: "SpeedLimit | None" = None
+
+
+@dataclass(frozen=True, eq=False)
+class SpeedLimit:
+    """Carbonates cement early, so unlike sand they are never much slower than the time average.
+
+    Dolomite, with its interlocking crystals, is never slower (Anselmetti and Eberli 1993).
+    """
+
+    row: int
+    """Of the sonic, among the live logs."""
+    slack: dict[int, float]
+    """How much slower, in µs/ft, the rock of each such mineral may be."""
+    floor: dict[int, float]
+    """The least slowness that the rock of a mineral can have, which tells sand from carbonate."""
+    looseness: Array
+    """What the correction for poor compaction has taken off each sample's slowness."""
+
+    def misfit(self, observed: Array, residuals: Array, volumes: dict[int, Array]) -> Values:
+        """χ², from the logs, their residuals and the volumes of the minerals."""
+        squares: Values = 0.0
+        for mineral in self.slack.keys() & volumes.keys():
+            volume = volumes[mineral]
+            slower = residuals[self.row] + self.looseness * np.minimum(2 * volume, 1)
+            excess = np.maximum(slower - self.slack[mineral], 0) / _SPEED_ERROR
+            squares = squares + excess**2 * np.minimum(4 * volume, 1)
+        for mineral in self.floor.keys() & volumes.keys():
+            excess = np.maximum(self.floor[mineral] - observed[self.row], 0) / _FLOOR_ERROR
+            squares = squares + excess**2 * volumes[mineral]
+        return squares
 
 
 def blend_assemblages(
@@ -88,13 +116,11 @@ class _Trial:
         components = [*minerals, *group.always]
         design, deviations = responses[group.live][:, components], group.deviations[group.live]
         solved = solve_volumes(design, observed.T, deviations).T
-        residuals = (observed - design @ solved) / deviations[:, None]
-        squares = (residuals**2).sum(axis=0)
-        if group.never_slow and group.never_slow[1] in minerals:
-            sonic, mineral = group.never_slow
-            slower = np.maximum(residuals[group.live[:sonic].sum()], 0)
-            squares += (_TOO_SLOW * slower) ** 2 * np.minimum(
-                4 * solved[minerals.index(mineral)], 1
+        residuals = observed - design @ solved
+        squares = ((residuals / deviations[:, None]) ** 2).sum(axis=0)
+        if group.speed_limit:
+            squares += group.speed_limit.misfit(
+                observed, residuals, dict(zip(minerals, solved, strict=False))
             )
         self.misfit[group.rows] = _OUTLIER * np.log1p(squares / _OUTLIER)
         self.prior[group.rows] = _prior([group.minerals.index(one) for one in minerals], group)

@@ -1,6 +1,8 @@
 """Rocks that the logs give away at sight. A missing log never counts as evidence."""
 
-from petro.core.arrays import Array, Mask
+import numpy as np
+
+from petro.core.arrays import Array, Mask, runs
 
 
 def is_coal(density: Array, neutron: Array, slowness: Array, resistivity: Array) -> Mask:
@@ -16,6 +18,16 @@ def is_salt(density: Array, neutron: Array, slowness: Array, resistivity: Array)
     confirmed = fast | ((neutron < 0.04) & (resistivity > 500))
     contradicted = (neutron > 0.1) | (slowness > 76) | (slowness < 60) | (resistivity < 10)
     return (density < 2.2) & (density > 1.8) & confirmed & ~contradicted
+
+
+def with_impure_salt(salt: Mask, density: Array, slowness: Array, resistivity: Array) -> Mask:
+    """Salt, and the light, fast rock joined to it, which alone would pass for a gas sand."""
+    alike = salt | (~(density > 2.3) & ~(slowness > 95) & ~(resistivity < 3))
+    alike &= np.isfinite(density) | np.isfinite(slowness)
+    grown = salt.copy()
+    for start, stop in runs(alike):
+        grown[start:stop] |= salt[start:stop].mean() > 0.25
+    return grown
 
 
 def is_anhydrite(density: Array, neutron: Array, slowness: Array, resistivity: Array) -> Mask:

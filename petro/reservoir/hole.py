@@ -39,6 +39,18 @@ def casing_shoe(depth: Array, slowness: Array, caliper: Array) -> float | None:
     return None
 
 
+def steel_on_density(
+    depth: Array, density: Array, correction: Array, photoelectric: Array
+) -> float | None:
+    """The base of an interval at the top of the density log in which the pad rides on steel."""
+    steel = (density > 3.1) | ((photoelectric > 8) & (np.abs(correction) > 0.3))
+    live = np.isfinite(density)
+    for start, stop in runs(smooth(depth, np.where(live, steel, np.nan), 3.0) > 0.5)[:1]:
+        if depth[start] - depth[live][0] < 5.0 and depth[stop - 1] - depth[start] > 10.0:
+            return float(depth[stop - 1])
+    return None
+
+
 def gauge_diameter(depth: Array, caliper: Array) -> Array:
     """The bit size as the caliper shows it: its narrow readings nearby.
 

@@ -7,6 +7,7 @@ made again without each block, so the error that is reported is that of the whol
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,9 +22,14 @@ LEAST_PLUGS_TO_REFINE = 25
 """Measured plugs needed for a shale term, or for a zone's own relation."""
 BAND_PROBABILITY = 0.8
 
-# A richer relation must cut the error by this share.
+# Another relation must cut the error by this share. One with more coefficients must also do so
+# steadily: by this many standard errors over the blocks.
 _WORTHWHILE = 0.03
+_STEADY = 2.0
 _FLOWING = 1.0  # mD
+
+# None; one that only discounts the pores of the shale, and so costs no coefficient; or a free one.
+_ShaleTerm = Literal["none", "pores", "free"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +43,8 @@ class PlugData:
     core_porosity: Array
     log_porosity: Array
     shale: Array
+    bound_porosity: Array
+    """The shale's share of ``log_porosity``: total less effective porosity."""
     zone: NDArray[np.str_]
 
     def __len__(self) -> int:
@@ -152,58 +160,68 @@ def _fit(plugs: PlugData) -> PermeabilityFit:
     flowing = plugs.shale[(plugs.permeability >= _FLOWING) & np.isfinite(plugs.shale)]
     limit = max(USUAL_SHALE_LIMIT, float(np.quantile(flowing, 0.98)) if len(flowing) else 0.0)
 
-    def fitter(on_logs: bool, with_shale: bool) -> Callable[[PlugData], PermeabilityFit]:
-        return lambda some: PermeabilityFit(_line(some, on_logs, with_shale), {}, limit)
+    def fitter(on_logs: bool, term: _ShaleTerm) -> Callable[[PlugData], PermeabilityFit]:
+        return lambda some: PermeabilityFit(_line(some, on_logs, term), {}, limit)
 
-    first, *others = (fitter(*form) for form in _forms(plugs))
+    first, *others = _forms(plugs)
+    chosen = fitter(*first)
     if plugs.measured < LEAST_PLUGS_TO_REFINE:
-        return first(plugs)
-    chosen, predicted = first, _held_out(plugs, first)
-    for other in others:
-        rival = _held_out(plugs, other)
-        if _is_better(plugs, rival, predicted):
-            chosen, predicted = other, rival
+        return chosen(plugs)
+    predicted = _held_out(plugs, chosen)
+    for on_logs, term in others:
+        rival = _held_out(plugs, fitter(on_logs, term))
+        if _is_better(plugs, rival, predicted, steadily=term == "free"):
+            chosen, predicted = fitter(on_logs, term), rival
     zones = {}
     for zone in np.unique(plugs.zone).tolist():
         rows = plugs.zone == zone
         own = plugs[rows]
         enough = own.measured >= LEAST_PLUGS_TO_REFINE and not rows.all()
-        if enough and _is_better(own, _held_out(own, chosen), predicted[rows]):
+        if enough and _is_better(own, _held_out(own, chosen), predicted[rows], steadily=True):
             zones[zone] = chosen(own).relation
     return replace(chosen(plugs), zones=zones)
 
 
-def _forms(plugs: PlugData) -> list[tuple[bool, bool]]:
-    """Pairs of (on log porosity, with a shale term), the customary and the simplest first."""
+def _forms(plugs: PlugData) -> list[tuple[bool, _ShaleTerm]]:
+    """Pairs of (on log porosity, shale term), the customary and the simplest first."""
     on_core = np.isfinite(plugs.core_porosity).mean() >= 0.5
     porosities = [False] * bool(on_core) + [True] * bool(np.isfinite(plugs.log_porosity).any())
-    shales = [False, True] if np.isfinite(plugs.shale).mean() > 0.9 else [False]
-    return [(on_logs, with_shale) for with_shale in shales for on_logs in porosities or [False]]
+    terms: list[_ShaleTerm] = ["none"]
+    if np.isfinite(plugs.shale).mean() > 0.9:
+        terms += ["pores", "free"]
+    return [(on_logs, term) for term in terms for on_logs in porosities or [False]]
 
 
-def _line(plugs: PlugData, on_logs: bool, with_shale: bool) -> Relation:
+def _line(plugs: PlugData, on_logs: bool, term: _ShaleTerm) -> Relation:
     """A term that would make porosity close the rock, or shale open it, is left out."""
     on_core, logged = np.isfinite([plugs.core_porosity, plugs.log_porosity]).sum(axis=1)
     on_logs = on_logs or on_core < 3 <= logged
     porosity = plugs.log_porosity if on_logs else plugs.core_porosity
-    design = np.column_stack([np.ones(len(plugs)), porosity, plugs.shale])
-    with_shale = with_shale and np.isfinite(design).all(axis=1).sum() > 3
-    known = np.isfinite(design[:, : 2 + with_shale]).all(axis=1)
-    design, side = np.nan_to_num(design[known]), plugs.side[known]
-    values = np.log10(plugs.permeability[known])
+    if np.isfinite(porosity + plugs.shale).sum() <= 3:
+        term = "none"
+    shale = np.zeros(len(plugs)) if term == "none" else plugs.shale
+    pores = _shale_porosity(plugs) if term == "pores" else 0.0
+    known = np.isfinite(porosity + shale)
+    design = np.column_stack([np.ones(len(plugs)), porosity - pores * shale, shale])[known]
+    side, values = plugs.side[known], np.log10(plugs.permeability[known])
     varies = [True, *(np.ptp(design[:, 1:], axis=0) > 1e-3)]
-    for terms in ([0, 1, 2], [0, 1], [0])[not with_shale :]:
-        terms = [term for term in terms if varies[term]]
+    for columns in ([0, 1, 2], [0, 1], [0])[term != "free" :]:
+        columns = [column for column in columns if varies[column]]
         coefficients = np.zeros(3)
-        coefficients[terms] = fit_censored(design[:, terms], values, side).coefficients
+        coefficients[columns] = fit_censored(design[:, columns], values, side).coefficients
         if coefficients[1] >= 0 >= coefficients[2]:
             break
     intercept, slope, shale_slope = coefficients.tolist()
-    fitted = np.where(side == 0, design @ coefficients, np.nan)
-    span = float(design[:, 1].min()), float(design[:, 1].max())
-    return Relation(
-        intercept, slope, shale_slope, bool(on_logs), len(values), correlation(fitted, values), span
-    )
+    r = correlation(np.where(side == 0, design @ coefficients, np.nan), values)
+    span = float(porosity[known].min()), float(porosity[known].max())
+    shale_slope -= slope * pores
+    return Relation(intercept, slope, shale_slope, bool(on_logs), len(values), r, span)
+
+
+def _shale_porosity(plugs: PlugData) -> float:
+    known = np.isfinite(plugs.shale + plugs.bound_porosity)
+    shale = plugs.shale[known].sum()
+    return float(plugs.bound_porosity[known].sum() / shale) if shale > 0 else 0.0
 
 
 def _held_out(plugs: PlugData, fit: Callable[[PlugData], PermeabilityFit]) -> Array:
@@ -216,12 +234,15 @@ def _held_out(plugs: PlugData, fit: Callable[[PlugData], PermeabilityFit]) -> Ar
     return predicted
 
 
-def _is_better(plugs: PlugData, rival: Array, predicted: Array) -> bool:
+def _is_better(plugs: PlugData, rival: Array, predicted: Array, steadily: bool) -> bool:
     both = np.isfinite(rival) & np.isfinite(predicted)
-    if not both.any():
+    if both.sum() < BLOCKS:
         return False
-    some = plugs[both]
-    return _error(some, rival[both]) < (1 - _WORTHWHILE) * _error(some, predicted[both])
+    new, old = (_misses(plugs[both], values[both]) ** 2 for values in (rival, predicted))
+    gains = np.array([block.mean() for block in np.array_split(old - new, BLOCKS)])
+    if steadily and gains.mean() <= _STEADY * gains.std(ddof=1) / np.sqrt(BLOCKS):
+        return False
+    return bool(new.mean() < (1 - _WORTHWHILE) ** 2 * old.mean())
 
 
 def _misses(plugs: PlugData, predicted: Array) -> Array:

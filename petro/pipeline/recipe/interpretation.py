@@ -172,6 +172,9 @@ class Pay(Section):
     porosity: Fraction = setting(
         0.08, "Net reservoir has at least this effective porosity", "v/v", zoned=True
     )
+    credible_porosity: Fraction = setting(
+        0.5, "Clean rock more porous than this is a fault of the logs, and not counted", "v/v"
+    )
     permeability: float | None = setting(
         None, "Net reservoir has at least this permeability", "mD", zoned=True, ge=0
     )

@@ -41,13 +41,15 @@ def _describe(run: Run, where: Mask) -> str:
 
 def _drop_cased(run: Run) -> None:
     stated, unit = run.well.facts.casing_shoe, run.well.metres_per_unit
-    found = hole.casing_shoe(run.depth, run.log("DT"), run.log("CALI"))
+    found = hole.casing_shoe(run.depth, run.log("DT"), run.log("CALI")) or hole.steel_on_density(
+        run.depth, run.log("RHOB"), run.log("DRHO"), run.log("PEF")
+    )
     # A shoe near the bottom of the logs is of a string that was set after they were run.
     if stated is not None and stated < run.depth[0] + 0.8 * np.ptp(run.depth):
         if not _is_open_hole_above(run, stated):
             run.settings.choose("hole.casing_shoe", stated / unit, Origin.HEADER, "")
     elif found is not None:
-        reason = "the sonic reads steel above it"
+        reason = "the sonic or the density reads steel above it"
         run.settings.choose("hole.casing_shoe", found / unit, Origin.PICKED, reason)
     shoe = run.settings.get("hole.casing_shoe")
     cased = run.depth <= (shoe * unit if shoe else -np.inf)

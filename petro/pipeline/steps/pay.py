@@ -29,6 +29,14 @@ def flag_pay(run: Run) -> None:
     net = (porosity >= run.along("pay.porosity")) & ~(run.curve("VSH") > run.along("pay.shale"))
     net &= ~(run.curve("PERM") < run.along("pay.permeability")) & (run.curve("PERMEABLE") != 0)
     evaluated = np.isfinite(porosity) | (run.curve("PERMEABLE") == 0)
+    incredible = net & (run.curves["PHIT"] > run.settings.get("pay.credible_porosity"))
+    if incredible.any():
+        (run.notes.warn if incredible.sum() > 0.1 * net.sum() else run.notes.inform)(
+            "pay",
+            f"{incredible.sum()} samples are more porous than pay.credible_porosity, as in a "
+            "washout or an empty hole, and count as neither net nor non-net.",
+        )
+    evaluated &= ~incredible
     run.curves["NET"] = np.where(evaluated, net, np.nan)
     if "SW" in run.curves:
         water = run.curves["SW"]

@@ -71,7 +71,8 @@ def plug_data(run: Run) -> PlugData | None:
         names[zone.rows] = zone.name
     side = core.above_limit * 1.0 - core.below_limit
     zones = np.where(np.isfinite(porosity), names[_rows_of_plugs(run)], "").astype(str)
-    return PlugData(core.permeability, side, core.porosity, porosity, shale, zones)[measured]
+    bound = porosity - at_plugs(run, run.curve("PHIE"))
+    return PlugData(core.permeability, side, core.porosity, porosity, shale, bound, zones)[measured]
 
 
 def adopt_fit(run: Run, fit: PermeabilityFit) -> Mask:

@@ -38,6 +38,9 @@ class ToolModel:
     compaction: Array
     """The factor by which loose rock is slower than the time average allows (Tixier 1959)."""
 
+    def compacted(self, slowness: Array) -> Array:
+        return _compacted(slowness, self.compaction)
+
     def readings(self, logs: dict[str, Array], indicator: Array) -> Array:
         """The logs as the linear model sees them."""
         missing = np.full(len(indicator), np.nan)
@@ -45,8 +48,7 @@ class ToolModel:
             logs.get(name, missing) for name in ("RHOB", "NPHI", "DT", "PEF")
         )
         dry_shale = indicator * (1 - self.shale_porosity)
-        compacted = _MATRIX_SLOWNESS + (slowness - _MATRIX_SLOWNESS) / self.compaction
-        readings = np.array([density, neutron, compacted, pef * density, dry_shale])
+        readings = np.array([density, neutron, self.compacted(slowness), pef * density, dry_shale])
         return np.asarray(readings - np.nan_to_num(dry_shale) * self.shale_departures)
 
     def reconstruct(self, logs: dict[str, Array], residuals: Array) -> dict[str, Array]:
@@ -73,11 +75,10 @@ def tool_model(run: Run) -> ToolModel:
     density, slowness = run.along("shale.density"), run.along("shale.slowness")
     porosity = water_fraction(density, get("shale.grain_density"), water[DENSITY])
     compaction = np.fmax(slowness / _COMPACT_SHALE_SLOWNESS, 1.0)
-    compacted = _MATRIX_SLOWNESS + (slowness - _MATRIX_SLOWNESS) / compaction
     solids = np.array([
         solids_reading(density, porosity, water[DENSITY]),
         solids_reading(run.along("shale.neutron"), porosity, water[NEUTRON]),
-        solids_reading(compacted, porosity, water[SLOWNESS]),
+        solids_reading(_compacted(slowness, compaction), porosity, water[SLOWNESS]),
         np.full(len(density), _SHALE_ABSORPTION),
         np.ones(len(density)),
     ])  # fmt: skip
@@ -91,6 +92,10 @@ def tool_model(run: Run) -> ToolModel:
         np.nan_to_num(solids - shale[:, None]),
         compaction,
     )
+
+
+def _compacted(slowness: Array, compaction: Array) -> Array:
+    return _MATRIX_SLOWNESS + (slowness - _MATRIX_SLOWNESS) / compaction
 
 
 def _responses(mineral: Mineral) -> list[float]:

@@ -8,7 +8,7 @@ import numpy as np
 from petro.core.arrays import Array, Mask, Values, divide, smooth
 from petro.core.curves import VOLUME_PREFIX
 from petro.lithology import signatures
-from petro.lithology.assemblages import Group, blend_assemblages
+from petro.lithology.assemblages import Group, SpeedLimit, blend_assemblages
 from petro.pipeline.run import Run
 from petro.pipeline.steps.condition import reads_mud
 from petro.pipeline.steps.responses import (
@@ -26,6 +26,8 @@ STAGE = "volumes"
 # How much larger each log's error is in good hole, in bad hole, and where the pad plainly reads
 # mud. The sonic hardly cares.
 _HOLE_FACTORS = np.array([[1, 1, 1, 1, 1], [6, 2, 1, 6, 1], [60, 2, 1, 60, 1]], dtype=float)
+_SLACK = {"calcite": 20.0, "dolomite": 0.0}  # µs/ft over the time average; chalk needs that much.
+_FLOOR = {"quartz": 53.0}  # µs/ft: the fastest sandstone.
 _POOR_FIT = 2.0
 _SIGNATURES = {
     "coal": ("coal", signatures.is_coal),
@@ -126,13 +128,16 @@ def _groups(run: Run, model: ToolModel, live: Mask) -> list[Group]:
     hole = run.flag("BADHOLE") * (1 + reads_mud(run))
     codes = (2 ** np.arange(len(live))) @ live + 2 ** len(live) * (hole + 3 * choice)
     shale, water = len(model.minerals), len(model.minerals) + 1
-    rigid = model.minerals.index("dolomite") if "dolomite" in model.minerals else None
+    slack = {at: _SLACK[name] for at, name in enumerate(model.minerals) if name in _SLACK}
+    floor = {at: _FLOOR[name] for at, name in enumerate(model.minerals) if name in _FLOOR}
+    looseness = run.log("DT") - model.compacted(run.log("DT"))
     groups = []
     for code in np.unique(codes[live[[DENSITY, NEUTRON, SLOWNESS]].any(axis=0)]):
         rows = np.flatnonzero(codes == code)
         logs, state = live[:, rows[0]], hole[rows[0]]
         # The sonic is too far from linear to fix a mineral, and pads in bad hole too unsure.
         fixing = int(logs[[DENSITY, NEUTRON, ABSORPTION]].sum())
+        limit = SpeedLimit(int(logs[:SLOWNESS].sum()), slack, floor, looseness[rows])
         groups.append(
             Group(
                 rows,
@@ -142,7 +147,7 @@ def _groups(run: Run, model: ToolModel, live: Mask) -> list[Group]:
                 always=(shale, water) if logs[SHALE] else (water,),
                 most_minerals=1 if state else max(fixing, 1),
                 is_blind=fixing < 2,
-                never_slow=(SLOWNESS, rigid) if rigid is not None and logs[SLOWNESS] else None,
+                speed_limit=limit if logs[SLOWNESS] else None,
             )
         )
     return groups
@@ -156,6 +161,10 @@ def _recognise(run: Run) -> dict[str, Mask]:
         where = test(*logs) & ~(run.curve("VSH") > (0.9 if rock == "coal" else 0.5))
         # A lone sample is more likely a spike than a bed.
         where &= smooth(run.depth, where.astype(float), 0.5) > 0.5
+        if rock == "salt":
+            where = signatures.with_impure_salt(where, logs[0], *logs[2:])
+        if rock == "anhydrite":  # Dense igneous rock differs in being radioactive.
+            where &= ~(run.log("GR") > 50)
         if where.any():
             found[mineral] = where
     return found
@@ -177,6 +186,13 @@ def _explain(run: Run, problem: VolumeProblem) -> None:
             )
     if "VSH" not in run.curves:
         run.notes.warn(STAGE, "Porosity is not corrected for shale, and is too high in shaly rock.")
+    crystalline = (run.log("GR") > 60) & (run.log("NPHI") < 0.1) & (run.curves["PHIT"] < 0.05)
+    if crystalline.sum() > 0.3 * solved:
+        run.notes.warn(
+            STAGE,
+            "Much of the rock is radioactive but has little clay or pore space, as crystalline "
+            "rock has. If it is, the sedimentary names are wrong: use --recipe basement.",
+        )
     poor = (run.curves["MISFIT"] > _POOR_FIT).sum() / solved
     if poor > 0.1:
         run.notes.warn(
