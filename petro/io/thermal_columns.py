@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from petro.core.errors import PetroError
 from petro.core.units import METRES_PER_FOOT
-from petro.io.table import Table
-from petro.io.table_headings import spelling, split_heading
+from petro.io.tables.headings import spelling, split_heading
+from petro.io.tables.table import Table
 
 _BARREL = 0.158987294928
 _CUBIC_FOOT = METRES_PER_FOOT**3

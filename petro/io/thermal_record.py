@@ -14,9 +14,9 @@ from petro.core.errors import PetroError
 from petro.core.notes import Notes
 from petro.io.las.reader import read_las
 from petro.io.raw import RawCurve
-from petro.io.table import Table, read_table
-from petro.io.table_headings import split_heading
-from petro.io.table_numbers import is_missing
+from petro.io.tables.headings import split_heading
+from petro.io.tables.numbers import is_missing
+from petro.io.tables.table import Table, read_table
 from petro.io.text import read_file, unicode_encoding
 from petro.io.thermal_columns import ROLES, Column, find_columns
 from petro.io.thermal_times import DAY, UnreadableStampError, read_stamps

@@ -43,7 +43,7 @@ def _term_variances(terms: Array, temperature: Array, noise: Array) -> Array:
     """The variance of each term, averaged by likelihood over its size and the youngest age."""
     differences = np.diff(np.eye(len(noise)), axis=0)
     whiten = np.linalg.solve(np.linalg.cholesky(differences @ noise @ differences.T), differences)
-    present = AGES >= AGES[:-2, None]
+    present = AGES[:-2, None] <= AGES
     scores = []
     for kept in present:
         vectors, values, _ = np.linalg.svd(whiten @ terms[:, kept], full_matrices=False)
