@@ -50,6 +50,8 @@ def read_raw_logs(path: Path, encoding: str | None, notes: Notes) -> list[RawLog
         check_line_lengths(text.replace("\r\n", "\n").replace("\r", "\n"), path)
     if not is_workbook and _LAS_SECTION.search(text):
         return read_las(path, encoding, notes)
+    if not is_workbook and not re.search(r"\d", text):
+        raise PetroError("This is text without numbers, not a log file.", _FORMATS, path)
 
     from petro.io.log_tables import read_log_table
 

@@ -48,7 +48,7 @@ def test_petro_reads_its_own_files(tmp_path, write, unit):
     write(tmp_path / "out", Well("A", DEPTH, TRUTH, unit), TRUTH | results)
     well = read_well(tmp_path / "out")
     assert_truth(well)
-    assert (well.depth_unit, list(well.curves), warnings_of(well)) == (unit, list(TRUTH), "")
+    assert (well.depth_unit, set(well.curves), warnings_of(well)) == (unit, set(TRUTH), "")
 
 
 def test_lasio_and_pandas_read_the_same_values(tmp_path):

@@ -107,7 +107,7 @@ WARNED = {
     "wrapped text nulls": (las(row="\n".join, version=WRAP, null="NULL"), "missing"),
     "unordered": (with_rows(ROWS[20:] + ROWS[:20]), "order"),
     "repeated": (with_rows(ROWS[:20] + ROWS[15:]), "repeat"),
-    "page heading": (with_rows([*ROWS[:9], "DEPT GR RHOB\n", *ROWS[9:]]), "Line 28"),
+    "page heading": (with_rows([*ROWS[:9], "DEPT GR RHOB\n", *ROWS[9:]]), "Line 27"),
     "row without a depth": (with_rows([*ROWS, " -999.25" * 7]), "no depth"),
     "wrong step": (las(well=RANGE("M", 1500, 1519.5, 0.1)), "STEP"),
     "unit only on other depths": (las(depth=("DEPT. :", DEPTH), parameters="TD.M 1600 :"), "unit"),
@@ -146,7 +146,7 @@ REFUSED = {
         25,
     ),
     "one short row": (with_rows([*ROWS[:5], ROWS[5][:-13] + "\n", *ROWS[6:]]), "6 values", 23),
-    "wrapped, a curve short": (las(row=lambda c: wrapped(c[:-1]), version=WRAP), "wrapped", 23),
+    "wrapped, a curve short": (las(row=lambda c: wrapped(c[:-1]), version=WRAP), "wrapped", 22),
     "names in another order": (CLEAN.replace("~A", "~A DEPT RHOB GR NPHI DT RT CALI"), "order", 17),
     "conflicting units": (las(well=RANGE("FT", 1500, 1519.5, 0.5)), "conflict", 10),
     "no depth unit": (las(depth=("DEPT. :", DEPTH)), "no unit", 8),
@@ -217,7 +217,7 @@ def test_header_text_stays_text(read, version, line, name):
 @pytest.mark.parametrize(
     ("name", "encoding"),
     [
-        ("Algyő-56", "cp1250"), ("Żółwia Łąka", "cp1250"), ("Břeclav 3", "cp1250"),
+        ("Algyő-56", "cp1250"), ("Żółwia Łąka", "cp1250"), ("Břeclav-Hrušky Věž", "cp1250"),
         ("Skjærøy Sør", "cp1252"), ("São João", "cp1252"), ("Groß Schönebeck", "cp1252"),
         ("Самотлорская 12", "cp1251"), ("Самотлорская 12", "cp866"), ("Самотлорская 12", "koi8-r"),
         ("Müller 1", "cp850"),

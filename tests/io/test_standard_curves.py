@@ -263,4 +263,10 @@ def test_a_well_can_be_read_again_with_options(read, tmp_path):
     ],
 )  # fmt: skip
 def test_header_facts_are_plausible_or_absent(read, lines, fact, value):
-    assert getattr(read(parameters=lines).facts, fact) == pytest.approx(value, rel=1e-3)
+    expected = value and pytest.approx(value, rel=1e-3)
+    assert getattr(read(parameters=lines).facts, fact) == expected
+
+
+def test_the_corrected_neutron_is_preferred_to_the_old_transform(read):
+    well = read(more=[("TNPH.V/V :", NPHI + 0.03)])
+    np.testing.assert_allclose(well.curves["NPHI"], NPHI + 0.03)

@@ -183,7 +183,9 @@ def _ends_inside_a_number(
     places = {_decimal_places(end) for end in numbers}
     if not numbers or to_number(ends[-1] + "0") is None:
         return False
-    if len(places) == 1 and ends[-1]:
+    if not ends[-1]:
+        return all(ends[:-1])
+    if len(places) == 1:
         return _decimal_places(ends[-1]) < places.pop()
     # Without fixed decimals, only a short value in a log that stops early is suspect.
     if declared.stop is None or len(ends[-1]) >= np.median(list(map(len, numbers))):

@@ -77,6 +77,7 @@ def candidates_of(log: RawLog, index: DepthIndex, options: ReadOptions) -> list[
         if options.ignores(name) or options.ignores(candidate.role or ""):
             candidate.remark = "ignored, as asked"
         elif is_named(name, "counts"):
+            candidate.role, candidate.unusable = "NPHI", candidate.coverage > 0
             candidate.remark = "neutron counts, not porosity"
         elif match and name not in predicted:
             _fill(candidate, match, choose_unit(stated, match, unit is not None), log, options)

@@ -19,6 +19,7 @@ from petro.io.text import STAGE
 
 _DEEPEST_WELL = 16_000.0
 _DEPTH_LINES = ("TD", "TDL", "TDD", "EKB", "EDF", "EGL", "EREF", "GL", "ELZ", "CSGL")
+_DATE_OR_CLOCK = re.compile(r"\d+[-/.]\w+[-/.]\d+|\d+:\d\d")
 _IMPERIAL = ("ft", "in", "0.1 in", "0.1 ft")
 _METRIC_STEPS_OF_IMPERIAL_TOOLS = (0.0254, 0.0508, 0.0762, 0.1524, 0.3048)
 
@@ -78,6 +79,7 @@ def depth_index(log: RawLog, options: ReadOptions, notes: Notes) -> DepthIndex:
 def _depth_curve(log: RawLog, notes: Notes) -> RawCurve:
     first = log.curves[0]
     timed = is_named(first.mnemonic, "time") or find_unit(first.unit, "time") is not None
+    timed = timed or bool(first.text and _DATE_OR_CLOCK.match(first.text[0]))
     named = [
         curve
         for curve in log.curves

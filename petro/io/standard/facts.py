@@ -86,7 +86,8 @@ def _first(
 
 def _number_and_unit(item: HeaderItem) -> tuple[float, str]:
     """A value such as ``216 mm``, ``7500'`` or ``8 1/2``; NaN if it is not one number."""
-    match = _NUMBER_AND_UNIT.fullmatch(item.value[:60])
+    # In ``BHT.DEG F 212`` the space has pushed half of the unit into the value.
+    match = _NUMBER_AND_UNIT.fullmatch(re.sub(r"^([CF])\s+(\S+)$", r"\2 \1", item.value[:60]))
     number = to_number(match[1]) if match else None
     if match is None or number is None or re.fullmatch(r"[1-9]\d?,\d{3}", match[1]):
         return np.nan, ""

@@ -109,7 +109,11 @@ def identify(curve: RawCurve) -> Match | None:
         return None
     unnumbered = name.rstrip("0123456789") if re.search(r"\D\d$", name) else name
     parts = [_listed().get(part) for part in re.split(r"[\W_]+", unnumbered) if len(part) > 1]
-    by_part = [part for part in parts if part and _fits(curve, part.role, words)]
+    by_part = [
+        part
+        for part in parts
+        if part and (_fits(curve, part.role, words) or _is_described_as(curve, part.role))
+    ]
     by_text = [
         role
         for role in roles().values()
@@ -125,6 +129,12 @@ def identify(curve: RawCurve) -> Match | None:
 
 def _ruled_out(role: Role, words: str) -> bool:
     return bool(role.unless and re.search(role.unless, words))
+
+
+def _is_described_as(curve: RawCurve, role: Role) -> bool:
+    """Whether the description of a curve without a unit bears out a hint in its name."""
+    described = re.search(role.described, curve.description[:_LONGEST_TEXT].lower())
+    return bool(described and not curve.unit.strip() and not _ruled_out(role, words_of(curve)))
 
 
 def _fits(curve: RawCurve, role: Role, words: str) -> bool:
