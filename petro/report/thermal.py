@@ -33,10 +33,10 @@ _QUANTITIES = {
     "undisturbed_temperature": ("Undisturbed rock, °C", 1.0, 1),
 }
 _METHOD = (
-    "The method is Pápay's (1981): the temperature's answer to a change of heat flow is fitted with "
-    "a line source. The intervals allow for correlated noise, the extrapolation and the "
-    "completion's own transient. They take the heat flow as exact: an error of 5 % in its change is "
-    "one of 5 % in the conductivity."
+    "The method is Pápay's (1981): the temperature's answer to a change of heat flow is fitted "
+    "with a line source. The intervals allow for correlated noise, the extrapolation and the "
+    "completion's own transient. They take the heat flow as exact: an error of 5 % in its change "
+    "is one of 5 % in the conductivity."
 )
 
 

@@ -22,7 +22,9 @@ def record_picture(gauge: GaugeResult) -> Picture:
     caption = "The record, with a line at each change of rate."
     if not gauge.quiet:
         reach = 2 * fit.baseline_error
-        chart.band(hours, fit.baseline - reach, fit.baseline + reach, RED, "Its 95 % band")
+        chart.band(
+            hours, fit.baseline - reach, fit.baseline + reach, RED, "95 % band of the extrapolation"
+        )
         caption += " The extrapolation is the temperature had the rate not changed."
     chart.points(series.time / HOUR, series.temperature, GREY, "Measured", 0.45)
     chart.points(hours[fit.fitted], fit.record.temperature[fit.fitted], BLUE, "Fitted", 0.8)
@@ -60,14 +62,12 @@ def semilog_picture(gauge: GaugeResult) -> Picture:
 
 def derivative_picture(gauge: GaugeResult) -> Picture:
     found = gauge.properties["conductivity"]
-    up = Axis("Conductivity from the local slope, W/(m·K)", (0, 1.8 * found.value))
+    up = Axis("Local conductivity, W/(m·K)", (0, 1.8 * found.value))
     chart = Chart(_log_time_axis(gauge), up, height=_HEIGHT)
     chart.band(np.array(chart.x.limits), found.low, found.high, GREY, "95 % interval")
     _add_responses(chart, gauge, as_conductivity=True)
     chart.level(y=found.value, colour=INK, dash="solid")
-    caption = (
-        "The derivative against log time, as a conductivity. It is level where the line holds."
-    )
+    caption = "The derivative against log time, as a conductivity: level where the line holds."
     return Picture(chart, caption)
 
 

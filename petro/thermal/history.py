@@ -1,9 +1,9 @@
 """Extrapolate the period before a rate change, knowing nothing of the well's past (Pápay 1981).
 
 Whatever the well did, each past change of rate still adds a term c·ln(t + age) to its temperature.
-The terms' sizes are taken as random, on a ladder of ages, so the extrapolation is a Gaussian process
-(Rasmussen and Williams 2006). A steady record gives a level line, a transient one keeps curving,
-and the error grows with the distance.
+The terms' sizes are taken as random, on a ladder of ages, so the extrapolation is a Gaussian
+process (Rasmussen and Williams 2006). A steady record gives a level line, a transient one keeps
+curving, and the error grows with the distance.
 """
 
 import numpy as np

@@ -28,7 +28,7 @@ class RateChangeFit:
     record: Averages
     """With the heat flow that the fit used."""
     lines: tuple[Line, Line]
-    """The straight line, and one that allows for the completion's transient and widens intervals."""
+    """The straight line, and one that allows for the completion's transient, for intervals."""
     periods: dict[int, tuple[Line, Line]]
     """Both lines for each fitted period alone."""
     fitted: Mask
@@ -59,7 +59,7 @@ def fit_rate_change(
     start: float | None = None,
     end: float | None = None,
 ) -> RateChangeFit:
-    """Fit the line between ``start`` and ``end`` seconds after each change, or where it is straight.
+    """Fit the line between ``start`` and ``end`` seconds after each change, or where straight.
 
     With an ``initial_temperature`` the past is quiet; NaN stands for one that is not known, and
     None has the first period extrapolated. ``radius`` (m) and ``heat_capacity`` (J/(m³·K)) only

@@ -93,17 +93,13 @@ def analyse_gauge(
     fit = fit_rate_change(
         record,
         periods.initial_temperature,
-        settings.get("record.radius") or USUAL_RADIUS,
+        _hole_radius(series, settings),
         _heat_capacity(settings),
         start and start * HOUR,
         end and end * HOUR,
     )
     if settings.get("record.radius") is None:
-        notes.inform(
-            STAGE,
-            f"Skin and resistance need the --radius. To place the window, {USUAL_RADIUS} m is "
-            "assumed.",
-        )
+        notes.inform(STAGE, "Skin and resistance need the --radius.")
     properties = _properties(fit.lines, settings) | {
         "heat_capacity": _found_heat_capacity(fit, settings, notes),
         "undisturbed_temperature": Estimate()
@@ -112,6 +108,16 @@ def analyse_gauge(
     }
     alone = [_period(fit, number, settings) for number in range(1, len(record.levels))]
     return GaugeResult(series, periods.quiet, fit, properties, alone)
+
+
+def _hole_radius(series: Series, settings: Settings) -> float:
+    """Heat must pass the whole completion before it tells of the rock, however thin the tubing."""
+    radius = settings.get("record.radius")
+    if radius is None or (series.source == "flow" and radius < USUAL_RADIUS):
+        offer = USUAL_RADIUS, Origin.DEFAULT, "usual for a well"
+    else:
+        offer = radius, Origin.DEFAULT, "record.radius"
+    return float(settings.choose("record.hole_radius", *offer, provisional=True))
 
 
 def _heat_capacity(settings: Settings) -> float:

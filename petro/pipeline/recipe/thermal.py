@@ -86,6 +86,9 @@ class Record(Section):
     radius: float | None = setting(
         None, "Radius to which the skin refers (--radius)", "m", ge=0.0001, le=2
     )
+    hole_radius: float | None = setting(
+        None, "Radius as drilled, which sets how soon the line is straight", "m", ge=0.0001, le=2
+    )
     heat_capacity: float | None = setting(
         None, "Heat capacity of the rock by volume (--heat-capacity)", "J/(m³·K)", ge=1e5, le=1e7
     )

@@ -78,8 +78,8 @@ def _bullard(bullard: Bullard) -> Picture:
     label = f"{fixed(bullard.heat_flow, 0)} mW/m²"
     chart.line(bullard.fitted[[0, -1]], resistance[[0, -1]], GREY, label)
     caption = (
-        "Bullard (1939) plot. Steady conduction gives a straight line, whose slope is the heat flow. "
-        "A bend means moving water or a wrong conductivity."
+        "Bullard (1939) plot. Steady conduction gives a straight line, whose slope is the heat "
+        "flow. A bend means moving water or a wrong conductivity."
     )
     return Picture(chart, caption)
 

@@ -1,0 +1,99 @@
+"""How close ``petro thermal`` comes to planted truths, and how often its intervals hold them.
+
+Usage: ``python benchmarks/thermal_intervals.py [RECORDS_OF_EACH_KIND]``
+"""
+
+import sys
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+import petro
+from petro.synthetic.thermal_records import GAS_WELL, HOUR, OIL_WELL, ProducingWell
+from petro.synthetic.thermal_records_model import OUTER_RADIUS, RadialModel, Ring
+
+Case = tuple[pd.DataFrame, dict[str, float], RadialModel, float]
+"""A record, its recipe, the model behind it and the undisturbed temperature."""
+
+
+def _rock(random: np.random.Generator) -> Ring:
+    return Ring(OUTER_RADIUS, random.uniform(1.5, 4.0), random.uniform(1.9e6, 2.7e6))
+
+
+def producing(well: ProducingWell, random: np.random.Generator, noise: float = 1.0) -> Case:
+    """The sample well with another rock, cement, hidden history and noise."""
+    *inner, cement, _ = well.model.rings
+    rings = [*inner, replace(cement, conductivity=random.uniform(0.7, 2.0)), _rock(random)]
+    age = np.exp(random.uniform(-1.5, 1.5))
+    well = replace(
+        well,
+        model=replace(well.model, rings=rings),
+        flows=[
+            replace(flow, hour=min(flow.hour, 0) * age + max(flow.hour, 0)) for flow in well.flows
+        ],
+        white_noise=well.white_noise * noise,
+        wander=well.wander * noise,
+    )
+    recipe = {"record.adiabatic_gradient": well.adiabatic_gradient}
+    record = pd.DataFrame(well.record(int(random.integers(2**31))))
+    return record, recipe, well.model, well.rock_temperature
+
+
+def response_test(random: np.random.Generator) -> Case:
+    """A grouted borehole heated for two to four days, with a daily wave and a noisy meter."""
+    grout = Ring(random.uniform(0.06, 0.09), random.uniform(0.8, 2.2), 3.0e6)
+    model = RadialModel(0.025, [grout, _rock(random)], fluid_capacity=4.18e6)
+    hours = np.arange(0, random.uniform(48, 96), 1 / 12)
+    wave = random.uniform(0, 0.05) * np.sin(2 * np.pi * (hours / 24 + random.random()))
+    noise = wave + random.normal(0, 0.02, len(hours))
+    record = {
+        "time (h)": hours,
+        "temperature (degC)": 12 + model.warming(hours * HOUR, [0.0], [50.0]) + noise,
+        "heat flow (W/m)": random.normal(50, 0.25, len(hours)),
+    }
+    recipe = {"record.initial_temperature": 12.0, "record.radius": grout.radius}
+    return pd.DataFrame(record), recipe, model, np.nan
+
+
+KINDS: dict[str, Callable[[np.random.Generator], Case]] = {
+    "Oil well, steady": lambda random: producing(OIL_WELL, random),
+    "Oil well, five times the noise": lambda random: producing(OIL_WELL, random, 5),
+    "Gas well, transient": lambda random: producing(GAS_WELL, random),
+    "Gas well, five times the noise": lambda random: producing(GAS_WELL, random, 5),
+    "Response test": response_test,
+}
+
+
+def judge(case: Case) -> dict[str, float]:
+    record, recipe, model, undisturbed = case
+    known = {"record.radius": model.radius, "record.heat_capacity": model.rock.heat_capacity}
+    recipe = known | recipe
+    found = petro.thermal_test(record, recipe).summary
+    truth = {
+        "conductivity": model.rock.conductivity,
+        "skin": model.skin + np.log(recipe["record.radius"] / model.radius),
+        "undisturbed_temperature": undisturbed,
+    }
+    scores = {"error": found["conductivity"] / truth["conductivity"] - 1}
+    scores["width"] = np.ptp(found["conductivity_interval"]) / found["conductivity"]
+    for name, planted in truth.items():
+        ends = found[f"{name}_interval"]
+        scores[name] = float(ends[0] <= planted <= ends[1]) if ends else np.nan
+    return scores
+
+
+def main(count: int) -> None:
+    print("Records | median error | within 5 % | worst | median width | held: λ | skin | T")
+    for seed, (name, make) in enumerate(KINDS.items()):
+        random = np.random.default_rng(seed)
+        scores = pd.DataFrame([judge(make(random)) for _ in range(count)])
+        error = scores.error
+        shares = [(error.abs() <= 0.05).mean(), error.abs().max(), scores.width.median()]
+        cells = [f"{100 * share:.0f} %" for share in (*shares, *scores.iloc[:, 2:].mean())]
+        print(" | ".join([name, f"{100 * error.median():+.1f} %", *cells]))
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]) if len(sys.argv) > 1 else 200)
