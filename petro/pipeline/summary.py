@@ -6,6 +6,7 @@ from typing import Any
 
 from petro import __version__
 from petro.core.notes import Note, Parameter
+from petro.io.output import plain
 
 FORMAT = 1
 
@@ -14,10 +15,11 @@ def summary(
     results: dict[str, Any], parameters: Iterable[Parameter], notes: Iterable[Note]
 ) -> dict[str, Any]:
     """A command's results between its format number and its parameters and notes."""
-    return {
+    content = {
         "format": FORMAT,
         "petro": __version__,
         **results,
         "parameters": [asdict(parameter) for parameter in parameters],
         "notes": [asdict(note) for note in notes],
     }
+    return dict(plain(content))

@@ -7,6 +7,9 @@ from petro.core.arrays import Array, Values
 # Gas also removes matrix from the neutron's view, which lowers its reading by about a further
 # third at reservoir porosities: the excavation effect (Segesman and Liu 1971).
 _EXCAVATION = 1.3
+# The neutron reads about twice as deep as the density, past more of the filtrate. With this
+# factor, porosity in gas comes near the field rule of two parts density to one part neutron.
+_DEEPER_READING = 1.3
 _MATRIX_LESS_WATER = 1.65
 
 
@@ -25,7 +28,7 @@ def effects(density: Values, water_density: float) -> tuple[Array, Array]:
     hydrogen = hydrogen_index(density)
     # The density tool counts electrons, of which hydrogen has twice its share.
     apparent = 1.0704 * (density + hydrogen / 9) - 0.1883
-    return apparent - water_density, _EXCAVATION * np.minimum(hydrogen - 1, 0)
+    return apparent - water_density, _EXCAVATION * _DEEPER_READING * np.minimum(hydrogen - 1, 0)
 
 
 def crossover(density_change: Values, neutron_change: Values) -> Array:

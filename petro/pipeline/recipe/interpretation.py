@@ -198,4 +198,7 @@ class Uncertainty(Section):
     slowness: float = setting(2.5, "Error of matrix slowness and calibration", "µs/ft", ge=0, le=20)
     shale: float = setting(0.15, "Error of the logarithm of the shale indicator", ge=0, le=1)
     hydrocarbon: float = setting(0.3, "Error of the logarithm of the fluid correction", ge=0, le=1)
+    clay: float = setting(
+        1.0, "Share of the clay conduction that Archie omits, drawn evenly up to this", ge=0, le=2
+    )
     noise: float = setting(1.0, "Multiplier of the noise measured on each log", ge=0, le=10)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from petro.pipeline.run import Run
 from petro.pipeline.steps.hydrocarbon import FluidCorrection
 from petro.pipeline.steps.pay import flag_pay
 from petro.pipeline.steps.permeability import predict_permeability
-from petro.pipeline.steps.saturation import add_saturation
+from petro.pipeline.steps.saturation import add_saturation, clay_effect
 from petro.pipeline.steps.volumes import VolumeProblem, solve
 from petro.pipeline.steps.water import WaterResistivity, apparent_water_resistivity
 from petro.reservoir.monte_carlo import log_noise
@@ -32,6 +33,7 @@ class Realiser:
         self.problem = run.finding(VolumeProblem) if self.method != "weighted" else None
         self.water = run.finding(WaterResistivity)
         self.fluid = run.finding(FluidCorrection)
+        self.clay = clay_effect(run)
         self.errors = {name: self._error(name) for name in self._sources()}
         logs = self.problem.logs if self.problem else run.logs
         scale = run.settings.get("uncertainty.noise")
@@ -60,6 +62,10 @@ class Realiser:
             changes[name] = changes[name] + random.normal(0, deviation, len(run.depth))
         self._vary_porosity(trial, shifts, changes)
         self._vary_water(trial, shifts)
+        if self.clay is not None and "clay" in draws:
+            # Archie's equation can only leave clay conduction out, so this error has one side.
+            share = self.errors["clay"] * NormalDist().cdf(draws["clay"])
+            trial.curves["SW"] = trial.curves["SW"] * self.clay**share
         if np.isfinite(run.along("pay.permeability")).any():
             trial.curves["PERM"] = predict_permeability(trial)
         flag_pay(trial)
@@ -72,6 +78,7 @@ class Realiser:
             sources = [name for name, log in _LOGS.items() if log in self.problem.logs]
             sources += ["shale"] * ("VSH" in self.run.curves)
             sources += ["hydrocarbon"] * bool(self.fluid and self.fluid.density.any())
+        sources += ["clay"] * (self.clay is not None)
         return sources + ["m", "n", "rw", "resistivity"] * (self.water is not None)
 
     def _error(self, name: str) -> Array:

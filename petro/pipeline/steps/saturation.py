@@ -32,6 +32,19 @@ def add_saturation(run: Run) -> None:
     run.curves["BVMH"] = porosity * (run.curves["SXO"] - water)
 
 
+def clay_effect(run: Run) -> Array | None:
+    """The factor on Archie's saturation if shale conducted as Waxman and Smits have it.
+
+    None where there is no Archie saturation, or no shale to judge by.
+    """
+    archie = run.where("saturation.model", "archie")
+    judged = np.isfinite(run.curve("SW") + run.curve("VSH"))[archie].any()
+    if not judged or np.isnan(run.along("shale.resistivity")).any():
+        return None
+    shaly = _apply(run, "waxman_smits", run.logs["RT"], run.curves["RW"], rock_exponents(run))
+    return np.where(archie, np.nan_to_num(divide(shaly, run.curves["SW"]), nan=1.0), 1.0)
+
+
 def _saturation(run: Run, resistivity: Array, water: Array) -> Array:
     """The saturation of total porosity."""
     rock, result = rock_exponents(run), np.full(len(resistivity), np.nan)
