@@ -220,9 +220,12 @@ def _recognise(table: Table, position: int) -> Column | None:
         if _known_unit(role, unit or tail):
             return Column(position, role, unit or tail, depth)
     unit = unit or (table.units[position] if depth is None else "")
+    if not unit and len(text) > 1:
+        unit = text  # A heading such as "hours" or "kW" is its own unit.
     for role in _KNOWN_BY_UNIT:
         if _known_unit(role, unit) and not _NOT_THE_WELL.search(text):
             return Column(position, role, unit, depth, named=False)
+    unit = "" if unit == text else unit
     return next((Column(position, role, unit, depth) for role in named), None)
 
 

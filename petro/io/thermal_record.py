@@ -141,10 +141,12 @@ def _times(table: Table, columns: list[Column]) -> tuple[Array, float | None]:
             f"{table.describe_columns()} Name it with --set record.columns.time=NAME.",
         )
     column = max(elapsed or numeric, key=lambda column: column.named)
-    if not elapsed and re.search("dat", table.names[column.position], re.IGNORECASE):
-        time = table.numbers(column.position) * DAY - _SPREADSHEET_EPOCH
-        if np.nanmin(time) > 0 and np.nanmax(time) < 10 * _EPOCH_FROM:
-            return time - np.nanmin(time), float(np.nanmin(time))
+    if not elapsed and re.search("dat|stamp", table.names[column.position], re.IGNORECASE):
+        count = table.numbers(column.position)
+        # Spreadsheets count days and Unix counts seconds; only one of them gives a likely date.
+        for time in (count * DAY - _SPREADSHEET_EPOCH, count):
+            if np.nanmin(time) > _EPOCH_FROM and np.nanmax(time) < 5 * _EPOCH_FROM:
+                return time - np.nanmin(time), float(np.nanmin(time))
     time = _values(table, column, None)
     first = float(np.nanmin(time))
     return (time - first, first) if first > _EPOCH_FROM else (time, None)

@@ -37,6 +37,12 @@ def find_spikes(temperature: Array) -> Array:
     )
 
 
+def find_surges(rate: Array) -> Array:
+    """Where a lone reading is several times the highest rate that lasted, as an error code is."""
+    lasting = np.abs(moving_median(rate, 5)).max()
+    return (np.abs(rate) > 3 * lasting) & (lasting > 0)
+
+
 def find_changes(rate: Array, start: float = 0.0) -> list[int]:
     """The first sample of each new rate, in a series that may be noisy and may drift.
 

@@ -106,7 +106,8 @@ def _check_first_period(result: GaugeResult, notes: Notes) -> None:
         notes.warn(
             STAGE,
             f"The first period ({first / HOUR:.3g} h) is shorter than what follows it "
-            f"({later / HOUR:.3g} h), so its extrapolation reaches far. The intervals allow for that.",
+            f"({later / HOUR:.3g} h), so its extrapolation reaches far. The intervals allow for "
+            "that.",
         )
     quarters = [part.mean() for part in np.array_split(series.heat_flow[before], 4)]
     if np.ptp(quarters) > UNSTEADY * np.abs(record.steps).max():

@@ -22,8 +22,8 @@ USUAL_RADIUS = 0.1
 # Most wet rocks lie within a quarter of this, in J/(m³·K).
 USUAL_HEAT_CAPACITY, CAPACITY_RANGE = 2.3e6, 0.25
 USUAL_FLOWING_DAYS = 365.0
-# By what factor a stated and an assumed flowing time may be wrong.
-STATED_TIME_FACTOR, ASSUMED_TIME_FACTOR = 2.0, 12.0
+# By what factor a stated and an assumed flowing time may be wrong; few wells flow 30 years.
+STATED_TIME_FACTOR, ASSUMED_TIME_FACTOR = 2.0, 30.0
 
 
 @dataclass(frozen=True)

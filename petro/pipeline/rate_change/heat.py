@@ -12,7 +12,7 @@ from petro.io.thermal_record import Gauge, Record
 from petro.io.thermal_times import UnreadableStampError, read_stamps
 from petro.pipeline.settings import Settings
 from petro.thermal.line_source import DAY, HOUR
-from petro.thermal.rates import find_spikes, flowing_heat_loss
+from petro.thermal.rates import find_spikes, find_surges, flowing_heat_loss
 from petro.thermal.temperature import METRES_PER_KILOMETRE
 
 STAGE = "heat flow"
@@ -59,6 +59,8 @@ def heat_series(record: Record, gauge: Gauge, settings: Settings, notes: Notes) 
     """The gauge's temperature, rid of spikes, with the heat flow at each time."""
     time, series = _with_schedule(record, gauge, settings, notes)
     temperature = _without_spikes(series["temperature"], notes)
+    rates = sorted(series.keys() & {"power", "heat_flow", *FLUIDS})
+    series = series | {role: _without_surges(series[role], role, notes) for role in rates}
     depth = settings.get("record.depth") if len(record.gauges) == 1 else None
     depth = gauge.depth if depth is None else depth
     if "heat_flow" in series:
@@ -134,6 +136,17 @@ def _without_spikes(temperature: Array, notes: Notes) -> Array:
         notes.inform("record", f"Spikes of temperature are left out: {len(spikes)} in all.")
     cleaned = temperature.copy()
     cleaned[spikes] = np.nan
+    return cleaned
+
+
+def _without_surges(rate: Array, role: str, notes: Notes) -> Array:
+    live = np.flatnonzero(np.isfinite(rate))
+    surges = live[find_surges(rate[live])] if len(live) else live
+    if len(surges):
+        name = role.replace("_", " ")
+        notes.inform("record", f"Lone surges of {name} are left out: {len(surges)} in all.")
+    cleaned = rate.copy()
+    cleaned[surges] = np.nan
     return cleaned
 
 

@@ -22,6 +22,10 @@ LATE_START = 0.002
 BRIEF_REST = 0.2
 # A drift at rest that would add up to less than this share of the response is no drift.
 STEADY = 0.01
+# A first reading this near the initial temperature, as a share of the response, is of rock at rest.
+UNTOUCHED = 0.05
+# K. A stated initial temperature further than this from the record's own is worth a warning.
+INITIAL_MISMATCH = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,19 +149,33 @@ def _with_start(record: Record, series: Series, settings: Settings, changes: Arr
         raise _no_change()
     if settings.is_given("record.changes") and len(changes) and changes[0] <= series.time[0]:
         return changes
-    scheduled = len(schedule_times(record, settings))
-    return np.union1d([series.time[0] if scheduled else min(series.time[0], 0.0)], changes)
+    begins_here = len(schedule_times(record, settings)) or _clock_ran_before(series, settings)
+    return np.union1d([series.time[0] if begins_here else min(series.time[0], 0.0)], changes)
+
+
+def _clock_ran_before(series: Series, settings: Settings) -> bool:
+    """Whether a first reading well after time zero still shows the initial temperature."""
+    initial = settings.get("record.initial_temperature")
+    if initial is None or series.time[0] <= LATE_START * series.time[-1]:
+        return False
+    response = np.abs(series.temperature[np.isfinite(series.temperature)] - initial)
+    return bool(response[0] < UNTOUCHED * response.max())
 
 
 def _initial(series: Series, start: float, settings: Settings, notes: Notes) -> float:
     _, at_rest = _before(series, start)
     given: float | None = settings.get("record.initial_temperature")
-    if given is not None:
-        return given
     if not len(at_rest):
-        notes.inform(STAGE, "Skin and resistance need the --initial-temperature.")
-        return np.nan
+        if given is None:
+            notes.inform(STAGE, "Skin and resistance need the --initial-temperature.")
+        return np.nan if given is None else given
     found = float(np.median(at_rest[len(at_rest) // 2 :]))
+    if given is not None and abs(given - found) > INITIAL_MISMATCH:
+        notes.warn(
+            STAGE,
+            f"The record reads {found:.1f} °C before the heat flows, and the initial temperature "
+            f"is given as {given:g} °C. Skin and resistance rest on the one given.",
+        )
     key, reason = "record.initial_temperature", "the temperature before the heat flows"
     return float(settings.choose(key, found, Origin.PICKED, reason, provisional=True))
 

@@ -1,0 +1,102 @@
+"""Temperature, conductivity and heat flow in ``petro interpret``."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from pypdf import PdfReader
+from pytest import approx
+
+import petro
+
+DEPTH = np.arange(100.0, 1100.5, 1.0)
+
+
+def pdf_text(path):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
+
+
+@pytest.fixture(scope="module")
+def sand(samples):
+    return petro.read(samples / "shaly_sand/logs.las")
+
+
+def test_the_log_lies_within_its_bounds_and_follows_the_rock(sand, samples):
+    result = petro.interpret(sand, {"input.tops": str(samples / "shaly_sand/tops.csv")})
+    curves = result.curves.reset_index().dropna(subset="TC")
+    assert ((curves.TC_LOW <= curves.TC) & (curves.TC <= curves.TC_HIGH)).all()
+    by_rock = curves.groupby("LITH", observed=True).TC.median()
+    assert 1.3 < by_rock["shale"] < by_rock["sandstone"] < 4.5
+    harmonic = curves.groupby("ZONE", observed=True).TC.agg(lambda tc: 1 / np.mean(1 / tc))
+    means = result.zones.reset_index().set_index("ZONE").TC_MEAN
+    assert means[harmonic.index].tolist() == approx(harmonic.tolist(), rel=0.01)
+
+
+def test_hot_quartz_conducts_less(sand):
+    cold = petro.interpret(sand, {"conductivity.temperature_correction": False}).curves
+    hot = petro.interpret(sand).curves
+    assert (hot.TC < cold.TC)[hot.V_QUARTZ > 0.7].all()
+
+
+def test_two_layers_give_the_planted_heat_flow(tmp_path):
+    """Fourier's law: 60 mW/m² is 40 °C/km at 1.5 W/(m·K), and 20 °C/km at 3."""
+    temperature = 10 + 0.04 * np.minimum(DEPTH, 600) + 0.02 * np.maximum(DEPTH - 600, 0)
+    (tmp_path / "tops.csv").write_text("name,depth (m)\nClay,100\nLime,600\n")
+    values = {"Clay": 1.5, "Lime": 3.0}
+    recipe = {
+        "input": {"tops": str(tmp_path / "tops.csv")},
+        "zones": {name: {"conductivity": {"value": value}} for name, value in values.items()},
+    }
+    result = petro.interpret(pd.DataFrame({"DEPTH (m)": DEPTH, "TEMP (degC)": temperature}), recipe)
+    flow = result.summary["heat_flow"]
+    assert flow["heat_flow"] == approx(60, rel=0.005)
+    assert [piece["gradient"] for piece in flow["intervals"]] == approx([40, 20], rel=0.02)
+    result.save(tmp_path / "out")
+    assert "Bullard" in pdf_text(tmp_path / "out/report.pdf")
+
+
+def test_horner_readings_set_the_formation_temperature(sand, tmp_path):
+    readings = [[2400, 90 - 20 * np.log(1 + 4 / hours), hours] for hours in (6, 10, 16)]
+    result = petro.interpret(sand, {"temperature.readings": np.array(readings).tolist()})
+    curves = result.curves.reset_index()
+    assert np.interp(2400, curves.DEPTH_M, curves.FTEMP) == approx(90, abs=0.01)
+    result.save(tmp_path)
+    assert "Horner plot" in pdf_text(tmp_path / "report.pdf")
+
+
+def test_readings_that_cool_are_not_extrapolated(sand):
+    result = petro.interpret(sand, {"temperature.readings": [[2400, 85, 6], [2400, 80, 12]]})
+    assert result.summary["temperature"]["readings"][0]["temperature"] == 85
+    assert any("warm with time" in note.text for note in result.notes)
+
+
+def test_an_assumed_gradient_gives_no_heat_flow(sand):
+    assert "heat_flow" not in petro.interpret(sand).summary
+
+
+def test_a_real_temperature_log(real_wells):
+    """The log's own header gives 385 °F as the highest temperature."""
+    result = petro.interpret(real_wells / "thermal/forge_58-32_temperature.las")
+    assert result.curves.FTEMP.max() == approx((385 - 32) / 1.8, abs=3)
+    assert result.summary["temperature"]["source"] == "log"
+    assert result.summary["heat_flow"]["heat_flow"] is None
+
+
+def test_the_log_is_scaled_to_a_test(cli, samples, tmp_path):
+    cli("thermal", samples / "thermal/oil_well.csv", "--depth", 2180, "--no-report", "-o", tmp_path)
+    tested = json.loads((tmp_path / "summary.json").read_text())["conductivity"]
+    options = "--thermal", tmp_path, "--set", "conductivity.scale_to_tests=true"
+    out = tmp_path / "well"
+    assert cli("interpret", samples / "shaly_sand/logs.las", *options, "-o", out).code == 0
+    curves = pd.read_csv(out / "curves.csv")
+    assert curves.TC[(curves.DEPTH_M - 2180).abs() <= 5].mean() == approx(tested, rel=0.002)
+    assert "Thermal tests" in pdf_text(out / "report.pdf")
+
+
+@pytest.mark.parametrize("content", [None, "{}", "[1]", '{"format": 1, "gauges": [{}]}'])
+def test_a_folder_that_holds_no_test_is_refused(sand, tmp_path, content):
+    if content:
+        (tmp_path / "summary.json").write_text(content)
+    with pytest.raises(petro.PetroError, match="thermal test"):
+        petro.interpret(sand, {"conductivity.tests": [str(tmp_path)]})
