@@ -11,7 +11,7 @@ from petro.report.chart import MOST_POINTS, Axis, Chart
 from petro.report.document import Block, Heading, Picture, Row
 from petro.report.style import FLUID_COLOURS, GREY, INK, rock_colour
 
-_HEIGHT = 88.0
+_HEIGHT = 74.0
 _FEWEST_POINTS = 10
 _ALWAYS_SHOWN = ("quartz", "calcite", "dolomite")
 _POROSITIES = np.arange(5) / 10
