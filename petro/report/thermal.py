@@ -12,6 +12,7 @@ from petro.report.document import (
     Callout,
     Heading,
     Headlines,
+    PageBreak,
     Paragraph,
     Row,
     Table,
@@ -98,7 +99,7 @@ def _gauge_blocks(gauge: GaugeResult, title: str = "") -> list[Block]:
     ]
     headings = ["Change", "At\nh", "Δq\nW/m", "Window\nh after it", *_RESULT_HEADINGS]
     return [
-        *([Heading(title)] if title else []),
+        *([PageBreak(), Heading(title)] if title else []),
         charts.record_picture(gauge),
         Row(pictures),
         Heading("Each change judged alone" if len(rows) > 1 else "The change of rate", 2),

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from petro.core.arrays import Array
 from petro.pipeline.rate_change.gauge import GaugeResult
 from petro.report.chart import Axis, Chart
 from petro.report.document import Picture
@@ -17,7 +18,8 @@ _DECADES_SHOWN = 2.5
 
 def record_picture(gauge: GaugeResult) -> Picture:
     series, fit = gauge.series, gauge.fit
-    chart = Chart(_time_axis(gauge), Axis("Temperature, °C"), FULL_WIDTH, _HEIGHT)
+    up = Axis("Temperature, °C", _with_margin(np.r_[series.temperature, fit.baseline]))
+    chart = Chart(_time_axis(gauge), up, FULL_WIDTH, _HEIGHT)
     hours = fit.record.time / HOUR
     caption = "The record, with a line at each change of rate."
     if not gauge.quiet:
@@ -38,7 +40,8 @@ def record_picture(gauge: GaugeResult) -> Picture:
 
 def heat_flow_picture(gauge: GaugeResult) -> Picture:
     series, record = gauge.series, gauge.fit.record
-    chart = Chart(_time_axis(gauge), Axis("Into the rock, W/m"), height=_HEIGHT)
+    limits = _with_margin(np.r_[0.0, record.levels, record.flows])
+    chart = Chart(_time_axis(gauge), Axis("Into the rock, W/m", limits), height=_HEIGHT)
     chart.level(y=0.0, colour=RULE, dash="solid")
     chart.points(series.time / HOUR, series.heat_flow, GREY, "From the rates", 0.45)
     edges = np.r_[min(series.time[0], record.edges[0]), record.edges, series.time[-1]] / HOUR
@@ -85,8 +88,9 @@ def residual_picture(gauge: GaugeResult) -> Picture:
 
 
 def profile_picture(gauges: list[GaugeResult]) -> Picture:
-    chart = Chart(Axis("Conductivity, W/(m·K)"), Axis("Depth, m", reverse=True), height=90.0)
     depth = np.array([gauge.series.depth for gauge in gauges], dtype=float)
+    down = Axis("Depth, m", _with_margin(depth)[::-1])
+    chart = Chart(Axis("Conductivity, W/(m·K)"), down, height=90.0)
     found = [gauge.properties["conductivity"] for gauge in gauges]
     # An interval without an upper end must not flatten the others.
     highest = 2 * max(one.value for one in found)
@@ -94,6 +98,12 @@ def profile_picture(gauges: list[GaugeResult]) -> Picture:
     chart.line(np.ravel(ends), np.repeat(depth, 3), GREY, "95 % interval")
     chart.points([one.value for one in found], depth, BLUE, "Gauge", 1.4, 1.0)
     return Picture(chart, "Conductivity at each gauge.")
+
+
+def _with_margin(values: Array) -> tuple[float, float]:
+    """Limits that keep a level curve off the frame."""
+    low, high = float(np.nanmin(values)), float(np.nanmax(values))
+    return low - (high - low) / 12, high + (high - low) / 12
 
 
 def _time_axis(gauge: GaugeResult) -> Axis:

@@ -25,7 +25,7 @@ LAYOUTS = {
     "heat as Q": lambda h, t, p: {"Time [min]": h * 60, "T [°C]": t, "Q [kW]": p / 1000},
     "snake case": lambda h, t, p: {"time_s": h * 3600, "T_mean_C": t, "power_W": p},
     "unit as name": lambda h, t, p: {"hours": h, "temp_c": t, "watts": p},
-    "elapsed": lambda h, t, p: {"elapsed_days": h / 24, "fluid_temperature_K": t + 273.15, "Q_W": p},
+    "kelvin": lambda h, t, p: {"elapsed_days": h / 24, "temperature_K": t + 273.15, "Q_W": p},
     "American": lambda h, t, p: {
         "Elapsed Time (hr)": h, "Avg Temp (°F)": t * 1.8 + 32, "Heat Input (Btu/hr)": p * 3.41214,
     },
@@ -35,6 +35,8 @@ LAYOUTS = {
     },
     "per metre": lambda h, t, p: {"time (h)": h, "temperature (C)": t, "q (W/m)": p / 100},
     "ISO": lambda h, t, p: {"timestamp": stamps(h, "%Y-%m-%dT%H:%M:%SZ"), "T (C)": t, "P (W)": p},
+    "serial days": lambda h, t, p: {"timestamp": 45_000 + h / 24, "T (C)": t, "P (W)": p},
+    "Unix time": lambda h, t, p: {"timestamp": 1.7e9 + h * 3600, "T (C)": t, "P (W)": p},
     "day first": lambda h, t, p: {
         "Date": stamps(h, "%d.%m.%Y"), "Time": stamps(h, "%H:%M"), "T (C)": t, "P (W)": p,
     },

@@ -7,7 +7,7 @@ import numpy as np
 
 from petro.core.arrays import Array
 from petro.core.errors import PetroError
-from petro.core.notes import Notes
+from petro.core.notes import Notes, Origin
 from petro.io.thermal_record import Gauge, Record
 from petro.io.thermal_times import UnreadableStampError, read_stamps
 from petro.pipeline.settings import Settings
@@ -17,6 +17,8 @@ from petro.thermal.temperature import METRES_PER_KILOMETRE
 
 STAGE = "heat flow"
 FLUIDS = ("oil", "gas", "water")
+# Gas that carries more than this share of the heat cools the stream noticeably as it expands.
+GASSY = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,16 +79,19 @@ def heat_series(record: Record, gauge: Gauge, settings: Settings, notes: Notes) 
             "--set record.columns.ROLE=NAME, or give record.schedule in a recipe.",
             record.file,
         )
-    rate = np.sum(
-        [_held(series[name]) * settings.get(f"record.{name}_capacity") / DAY for name in fluids], 0
-    )
+    carried = {
+        name: _held(series[name]) * settings.get(f"record.{name}_capacity") / DAY for name in fluids
+    }
+    rate = np.sum(list(carried.values()), axis=0)
     gradient = _gradient(record, gauge, time, series, settings, notes)
     flow = flowing_heat_loss(rate, gradient - settings.get("record.adiabatic_gradient"))
-    if "gas" in fluids and not settings.get("record.adiabatic_gradient"):
-        notes.inform(
+    is_gassy = np.abs(carried.get("gas", 0.0)).sum() > GASSY * np.abs(rate).sum()
+    if is_gassy and settings.origin("record.adiabatic_gradient") is Origin.DEFAULT:
+        notes.warn(
             STAGE,
             "All of the flowing gradient is taken for heat loss. Gas also cools as it rises and "
-            "expands, by some 4 °C/km: in a gas well, set record.adiabatic_gradient.",
+            "expands, by some 4 °C/km, so the conductivity may be far too high: set "
+            "record.adiabatic_gradient.",
         )
     return Series(depth, time, temperature, np.asarray(flow), rate, "flow")
 

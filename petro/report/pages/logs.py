@@ -120,7 +120,8 @@ def _model_page(whole: View) -> list[Block]:
         )
     if "TC" in whole:
         subjects.append("thermal conductivity")
-        captions.append("Conductivity is computed from the volumes.")
+        source = "computed from the volumes" if "TC_LOW" in whole else "that of the recipe"
+        captions.append(f"Conductivity is {source}.")
     return [
         PageBreak(),
         Heading(" and ".join(subjects).capitalize()),
