@@ -80,7 +80,7 @@ def _cells(properties: dict[str, Estimate]) -> list[str]:
 _RESULT_HEADINGS = ["Conductivity\nW/(m·K)", "Interval\n95 %", "Skin", "Interval\n95 %"]
 
 
-def _gauge_blocks(gauge: GaugeResult, title: str = "") -> list[Block]:
+def _gauge_blocks(gauge: GaugeResult) -> list[Block]:
     pictures = [
         charts.semilog_picture(gauge),
         charts.derivative_picture(gauge),
@@ -99,7 +99,6 @@ def _gauge_blocks(gauge: GaugeResult, title: str = "") -> list[Block]:
     ]
     headings = ["Change", "At\nh", "Δq\nW/m", "Window\nh after it", *_RESULT_HEADINGS]
     return [
-        *([PageBreak(), Heading(title)] if title else []),
         charts.record_picture(gauge),
         Row(pictures),
         Heading("Each change judged alone" if len(rows) > 1 else "The change of rate", 2),
@@ -127,5 +126,6 @@ def _profile_blocks(study: Study) -> list[Block]:
         text = f"{len(drawn)} of the {len(gauges)} gauges are drawn; fit.csv holds them all."
         blocks.append(Paragraph(text, small=True))
     for at in drawn:
-        blocks += _gauge_blocks(gauges[at], f"Gauge at {fixed(gauges[at].series.depth, 1)} m")
+        title = Heading(f"Gauge at {fixed(gauges[at].series.depth, 1)} m")
+        blocks += [PageBreak(), title, *_gauge_blocks(gauges[at])]
     return blocks

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -74,7 +75,7 @@ def skin_and_resistance(
 
 def heat_capacity(lines: Sequence[Line], radius: float, skin: float) -> Estimate:
     """ρc in J/(m³·K), for a known skin."""
-    return estimate(lines, lambda *line: line_source.heat_capacity(*line, radius, skin))
+    return estimate(lines, partial(line_source.heat_capacity, radius=radius, known_skin=skin))
 
 
 def undisturbed_temperature(

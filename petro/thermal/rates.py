@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from petro.core.arrays import Array, Values, moving_mean
+from petro.core.arrays import Array, Mask, Values, moving_mean
 from petro.thermal.temperature import METRES_PER_KILOMETRE
 
 # A jump is a change of rate if it is this share of the highest rate and of the largest jump.
@@ -29,7 +29,7 @@ def sample_noise(values: Array) -> float:
     return float(_DEVIATIONS_PER_MEDIAN * np.median(np.abs(np.diff(values))) / np.sqrt(2))
 
 
-def find_spikes(temperature: Array) -> Array:
+def find_spikes(temperature: Array) -> Mask:
     """Where a reading stands far off its neighbours. A steep rise is its own median, and stays."""
     departure = np.abs(temperature - moving_median(temperature, 7))
     return departure > max(
@@ -37,7 +37,7 @@ def find_spikes(temperature: Array) -> Array:
     )
 
 
-def find_surges(rate: Array) -> Array:
+def find_surges(rate: Array) -> Mask:
     """Where a lone reading is several times the highest rate that lasted, as an error code is."""
     lasting = np.abs(moving_median(rate, 5)).max()
     return (np.abs(rate) > 3 * lasting) & (lasting > 0)
