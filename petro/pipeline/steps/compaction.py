@@ -9,6 +9,7 @@ from petro.core.arrays import Array, Mask, runs
 from petro.core.notes import Origin
 from petro.pipeline.earth.site import find_site
 from petro.pipeline.run import Run
+from petro.pipeline.settings import Settings
 from petro.rockphysics import compaction
 from petro.rockphysics.compaction import Trend
 
@@ -54,7 +55,7 @@ def fit_compaction(run: Run) -> None:
     burial, velocity = compaction.interval_medians(
         depth[shale], run.curves["VP"][shale], length, _FEWEST_SAMPLES
     )
-    surface, slope = run.settings.get("compaction.surface_velocity"), given_slope(run)
+    surface, slope = run.settings.get("compaction.surface_velocity"), given_slope(run.settings)
     held = surface is not None or slope is not None
     if len(burial) < _FEWEST_POINTS or (np.ptp(burial) < _SHORTEST and not held):
         run.notes.inform(STAGE, "There is too little shale with a sonic for a compaction trend.")
@@ -88,13 +89,13 @@ def fit_compaction(run: Run) -> None:
     run.keep(CompactionFit(trend, ground, burial, velocity, slow, intervals))
 
 
-def given_slope(run: Run) -> float | None:
+def given_slope(settings: Settings) -> float | None:
     """m in 1/m, if the recipe gives it or the depth of the Pannonian basement."""
-    basement = run.settings.get("compaction.pannonian_basement")
+    basement = settings.get("compaction.pannonian_basement")
     if basement is not None:
         offer = 1000 * compaction.pannonian_slope(basement), Origin.DEFAULT, "Pannonian relation"
-        run.settings.choose("compaction.slope", *offer, provisional=True)
-    slope = run.settings.get("compaction.slope")
+        settings.choose("compaction.slope", *offer, provisional=True)
+    slope = settings.get("compaction.slope")
     return None if slope is None else slope / 1000
 
 

@@ -1,0 +1,1 @@
+"""AVO forward models: fluid cases, reflections, gathers and the initial model."""
