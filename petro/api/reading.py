@@ -9,9 +9,10 @@ from petro.core.errors import PetroError
 from petro.core.well import Well
 from petro.io import exchange
 from petro.io.curve_files import depth_columns, write_csv, write_las
-from petro.io.logs import ReadOptions, read_well
+from petro.io.logs import read_well
 from petro.io.output import is_among, staged_folder
 from petro.io.sheets import write_workbook
+from petro.pipeline.inputs import read_logs
 from petro.pipeline.recipe.load import RecipeSource, load_recipe
 
 if TYPE_CHECKING:
@@ -42,16 +43,7 @@ def read(
         "input.curves": None if curves is None else dict(curves),
         "input.units": None if units is None else dict(units),
     }
-    inputs = load_recipe(recipe, given).input
-    options = ReadOptions(
-        inputs.more_logs,
-        inputs.ignore,
-        inputs.curves,
-        inputs.units,
-        inputs.neutron_scale,
-        inputs.encoding,
-    )
-    return read_well(source, options)
+    return read_logs(source, load_recipe(recipe, given))
 
 
 def to_dataframe(source: object) -> "pd.DataFrame":

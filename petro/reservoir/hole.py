@@ -75,11 +75,12 @@ def roughness(depth: Array, caliper: Array) -> Array:
 def density_excess(density: Array, neutron: Array, slowness: Array) -> Array:
     """By how much density porosity exceeds both others: the sign of a pad that reads mud.
 
-    Gas and salt do the same, but they also pull the neutron below the sonic; there it is nil.
+    Gas and salt do the same, but they also pull the neutron further below the sonic than the 0.09
+    that quartz does on the limestone scale; there it is nil.
     """
     sonic = (slowness - _LIMESTONE_SLOWNESS) / (_WATER_SLOWNESS - _LIMESTONE_SLOWNESS)
     excess = water_fraction(density, _LIMESTONE_DENSITY) - np.fmax(neutron, sonic)
-    return np.where(neutron < sonic - 0.05, 0.0, excess)
+    return np.where(neutron < sonic - 0.1, 0.0, excess)
 
 
 def barite_spoiled(depth: Array, photoelectric: Array, shale_absorption: Array) -> Mask:

@@ -49,7 +49,7 @@ def write_logs(path: Path, well: Well) -> None:
         "~ASCII",
     ]
     formats = ["%9.4f", *(f"%8.{decimals}f" for _, decimals in styles.values())]
-    with path.open("w", encoding="ascii", newline="\n") as file:
+    with path.open("w", encoding="utf-8", newline="\n") as file:
         file.write("\n".join(lines) + "\n")
         np.savetxt(file, np.column_stack([well.depth, *well.curves.values()]), formats)
 

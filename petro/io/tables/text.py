@@ -100,7 +100,7 @@ def _find_separator(lines: list[str]) -> str:
     scores = {}
     for separator in _SEPARATORS + _SPACES:
         rows = (_split_line(line, separator) for line in sample)
-        scores[separator] = sum(len(row) > 1 and any(map(is_value, row)) for row in rows)
+        scores[separator] = sum(len(row) > 1 and any(map(_is_whole_value, row)) for row in rows)
     best = max(scores.values())
     if not best:
         return _SPACES if any(map(is_value, sample)) else ","
@@ -110,6 +110,11 @@ def _find_separator(lines: list[str]) -> str:
     if separator == "\t" and scores[_SPACES] >= scores["\t"] and _tabs_are_padding(sample):
         return _SPACES
     return separator
+
+
+def _is_whole_value(cell: str) -> bool:
+    """Not the ``,2000`` that is left of ``Sand;,2000`` when it is split at the wrong mark."""
+    return is_value(cell) and not cell.startswith(",")
 
 
 def _commas_are_decimal(sample: list[str]) -> bool:

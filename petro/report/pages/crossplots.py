@@ -59,8 +59,8 @@ def _density_neutron(run: Run) -> list[Picture]:
     for porosity, x, y in zip(_POROSITIES[1:], *np.array(lines["quartz"])[:, 1:], strict=True):
         chart.text(x, y, f"{100 * porosity:.0f} %", GREY)
     caption = (
-        "Density against neutron in good hole. The lines are water-filled matrix as the linear tool "
-        "model has it, with a dot at each 10 % of porosity. Gas moves points up and to the left."
+        "Density against neutron in good hole. The lines are water-filled matrix in the linear "
+        "tool model, with a dot at each 10 % of porosity. Gas moves points up and to the left."
     )
     return [Picture(chart, caption)]
 
@@ -89,8 +89,8 @@ def _m_and_n(run: Run) -> list[Picture]:
     for mineral in minerals:
         chart.mark(*points[mineral.name], *_name_and_colour(mineral))
     caption = (
-        "M against N in good hole (Burke and others 1969); neither depends on porosity. Shale moves "
-        "points down and to the left, gas up and to the right, vugs and fractures up."
+        "M against N in good hole (Burke and others 1969); neither depends on porosity. Shale "
+        "moves points down and left, gas up and right, vugs and fractures up."
     )
     return [Picture(chart, caption)]
 
