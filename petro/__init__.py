@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from petro.api.attributes import AvoAttributes as AvoAttributes
     from petro.api.attributes import avo_attributes as avo_attributes
+    from petro.api.avo import AvoModel as AvoModel
+    from petro.api.avo import model_avo as model_avo
     from petro.api.interpretation import Interpretation as Interpretation
     from petro.api.interpretation import interpret as interpret
     from petro.api.reading import read as read
@@ -36,6 +38,8 @@ _HOMES = {
     "thermal_test": "api.thermal",
     "AvoAttributes": "api.attributes",
     "avo_attributes": "api.attributes",
+    "AvoModel": "api.avo",
+    "model_avo": "api.avo",
 }
 __all__ = list(_HOMES)
 

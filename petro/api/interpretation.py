@@ -106,17 +106,17 @@ def interpret(
         "input.tops": tops,
         "input.core": core,
         "input.survey": survey,
-        "input.more_logs": _several(more_logs),
+        "input.more_logs": several(more_logs),
         "input.top": top,
         "input.base": base,
-        "input.ignore": _several(ignore),
-        "conductivity.tests": _several(thermal),
+        "input.ignore": several(ignore),
+        "conductivity.tests": several(thermal),
         "uncertainty.enabled": uncertainty,
     }
     return Interpretation(interpret_well(source, load_recipe(recipe, overrides)))
 
 
-def _several(items: Iterable[File] | File | None) -> list[str] | None:
+def several(items: Iterable[File] | File | None) -> list[str] | None:
     if items is None:
         return None
     return [

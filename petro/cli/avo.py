@@ -1,0 +1,104 @@
+"""``petro avo``."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from petro.cli import options, terminal
+
+Source = Annotated[
+    Path, Argument(metavar="WELL", readable=False, help="Log file, or a table of layers.")
+]
+Targets = Annotated[
+    list[str] | None,
+    Option("--target", metavar="ZONE", help="Change the fluid here. [default: the zones with pay]"),
+]
+WaveletFile = Annotated[
+    str | None, Option("--wavelet", metavar="FILE", help="Table of time and amplitude.")
+]
+
+_COLUMNS = {
+    "TWT_S": ("Time\ns", ".3f"),
+    "INTERCEPT": ("Intercept\nP", "+.3f"),
+    "GRADIENT": ("Gradient\nG", "+.3f"),
+    "CROSSOVER_DEG": ("Crossover\n°", ".0f"),
+    "CLASS": ("Class", "s"),
+}
+_MOST_ROWS = 12
+
+
+def avo(
+    well: Source,
+    recipe: options.RecipeName = None,
+    assignments: options.Assignments = None,
+    more_logs: options.MoreLogs = None,
+    tops: options.Tops = None,
+    core: options.Core = None,
+    survey: options.Survey = None,
+    checkshots: options.Checkshots = None,
+    targets: Targets = None,
+    wavelet: WaveletFile = None,
+    top: options.Top = None,
+    base: options.Base = None,
+    ignore: options.Ignore = None,
+    no_report: options.NoReport = False,
+    output: options.Output = None,
+) -> None:
+    """Model a reservoir on seismic with brine, oil or gas, and make an initial model.
+
+    It writes report.pdf, reflections.csv, layers.csv, gathers as SEG-Y, and the initial model of
+    an inversion as CSV, LAS and SEG-Y. A table of layers (NAME, THICKNESS_M, VP, VS, RHO) can
+    stand in for the well.
+
+    \b
+    Examples:
+      petro avo well.las --tops tops.csv --survey survey.csv --checkshots shots.csv
+      petro avo well.las --tops tops.csv --target Hugin --set avo.frequency=30
+      petro avo layers.csv --set spread.far_offset=3000
+    """
+    from petro.api.avo import model_avo
+
+    chosen = options.recipe_from(
+        recipe,
+        assignments,
+        {"avo.targets": targets, "avo.wavelet_file": wavelet},
+        more_logs=more_logs,
+        tops=tops,
+        core=core,
+        survey=survey,
+        checkshots=checkshots,
+        top=top,
+        base=base,
+        ignore=ignore,
+    )
+    result = model_avo(well, chosen)
+    folder = options.output_folder(output, well, "avo")
+    names = [path.name for path in result.save(folder, not no_report)]
+    terminal.show_warnings(result.notes)
+    _show(result.summary)
+    others = [name for name in names if not name.endswith(".sgy")]
+    terminal.show_saved(folder, [*others, f"{len(names) - len(others)} SEG-Y files"])
+
+
+def _show(summary: dict[str, Any]) -> None:
+    layers = summary["blocking"]["layers"]
+    terminal.show(f"{summary['well']}: {layers} layers; times from {summary['datum']}")
+    rows = summary["reflections"]
+    if len(rows) > _MOST_ROWS:
+        main = (summary["reservoir"] or {}).get("name")
+        rows = [row for row in rows if row["RESERVOIR"] == main]
+    if rows:
+        headings = ["Reservoir", "At", "Fluid", *(heading for heading, _ in _COLUMNS.values())]
+        terminal.show_table(headings, map(_row, rows), text_columns=3)
+    if summary["spread"] and (usable := summary["spread"]["largest_usable"]):
+        limit = summary["spread"]["limited_by"]
+        terminal.show(f"Offsets are usable to {usable['offset_m']:.0f} m, limited by {limit}.")
+
+
+def _row(reflection: dict[str, Any]) -> list[str]:
+    cells = (
+        "-" if reflection[name] in (None, "") else format(reflection[name], form)
+        for name, (_, form) in _COLUMNS.items()
+    )
+    return [reflection["RESERVOIR"], reflection["INTERFACE"], reflection["FLUID"], *cells]
