@@ -5,12 +5,16 @@ from petro.pipeline.run import Run
 from petro.report.document import Table
 from petro.report.provenance import describe_value
 
+# By the finding that shows that the method ran.
 _METHODS = {
-    "matrix": "M–N matrix method",
-    "weighted": "weighted from sonic, density and flushed zone",
+    "matrix_method": "M–N matrix method",
+    "beds": "weighted mean, in permeable beds",
 }
 # A subject, and the recipe keys that state it, each with its wording.
 _SUBJECTS = {
+    "Tightest rock": {"basement.tightest_porosity": "porosity {}"},
+    "Invasion": {"carbonate_gas.invasion": "correction: {}"},
+    "Contact": {"carbonate_gas.contact": "gas–water at {}"},
     "Rw": {"saturation.rw": "{}", "saturation.rw_temperature": "at {}"},
     "Saturation": {
         "saturation.model": "{}",
@@ -30,9 +34,9 @@ def assumption_table(run: Run) -> Table:
     """Subject, value and origin, of those that the run used."""
     parameters = run.settings.parameters
     rows = [row for subject in _SUBJECTS for row in _row(subject, parameters)]
-    method = run.settings.recipe.lithology.method
-    if method in _METHODS and {"matrix_method", "carbonate_gas"} & set(run.findings):
-        rows.insert(0, ["Porosity", _METHODS[method], "recipe"])
+    rows[:0] = [
+        ["Porosity", text, "recipe"] for key, text in _METHODS.items() if key in run.findings
+    ]
     if "PERM" in run.curves:
         rows.append(["Permeability", *_permeability(parameters)])
     return Table(["Subject", "Value", "Origin"], rows, "lwl")
@@ -53,7 +57,8 @@ def _row(subject: str, parameters: list[Parameter]) -> list[list[str]]:
 
 
 def _brief(parameter: Parameter) -> str:
-    text = describe_value(parameter, digits=3).partition(", a trend")[0].removesuffix(" v/v")
+    digits = 6 if parameter.name == "carbonate_gas.contact" else 3
+    text = describe_value(parameter, digits=digits).partition(", a trend")[0].removesuffix(" v/v")
     return text.replace("_", " ").title() if parameter.name == "saturation.model" else text
 
 

@@ -201,4 +201,7 @@ class Uncertainty(Section):
     clay: float = setting(
         1.0, "Share of the clay conduction that Archie omits, drawn evenly up to this", ge=0, le=2
     )
+    tightest_porosity: float = setting(
+        0.015, "Error of the M–N method's zero-porosity line", "v/v", ge=0, le=0.1
+    )
     noise: float = setting(1.0, "Multiplier of the noise measured on each log", ge=0, le=10)

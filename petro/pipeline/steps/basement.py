@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from petro.core.arrays import Array, Mask, Rows, divide, smooth
+from petro.core.arrays import Array, Mask, Rows, Values, divide, smooth
 from petro.core.curves import VOLUME_PREFIX
 from petro.core.notes import Origin
 from petro.lithology import matrix_line, triangle
@@ -77,9 +77,10 @@ def solve_basement(run: Run) -> None:
     lithology, density_line, slowness_line = _add_porosity(run, sound, fluid)
     porosity = run.curves["PHIT"]
     fixed = run.settings.get("basement.fixed_density")
-    run.curves["PHIT_FIXED"] = density_porosity(run.log("RHOB"), fixed)
+    density, neutron, slowness = method_logs(run)
+    run.curves["PHIT_FIXED"] = density_porosity(density, fixed)
     sound &= np.isfinite(porosity)
-    points = triangle.matrix_points(run.log("NPHI"), run.log("DT"), porosity, fluid)
+    points = triangle.matrix_points(neutron, slowness, porosity, fluid)
     points = smooth(run.depth, np.where(sound, points.T, np.nan), _SMOOTHING).T
     components, nearest = _add_components(run, points, sound)
     run.lithology = np.where(np.isfinite(porosity), "basement", "")
@@ -91,16 +92,28 @@ def solve_basement(run: Run) -> None:
     check_components(run, components)
 
 
-def apply_matrix_lines(run: Run) -> None:
-    """Fit the lines and make porosity again from ``run.logs``, for what-if runs."""
-    fit = run.finding(MatrixFit)
-    assert fit is not None
-    sound = fit.sound & _sound_rock(run, fit.fluid_slowness)
-    _add_porosity(run, sound, fit.fluid_slowness)
+def vary_porosity(run: Run, fit: MatrixFit, tightest: Values) -> None:
+    """For what-if runs: porosity from ``run.logs``, were the lines' rock ``tightest`` more porous."""
+    lithology = _completed_index(run, fit.sound, fit.fluid_slowness)
+    curves = _from_lines(run, lithology, fit.density_line, fit.slowness_line, fit.fluid_slowness)
+    # Noise must not open or close a gap in the curve.
+    usual = run.curves["PHIT"]
+    porosity = np.where(np.isfinite(curves["PHIT"] + usual), curves["PHIT"], usual)
+    run.curves["PHIT"] = run.curves["PHIE"] = np.maximum(porosity + tightest * (1 - porosity), 0)
+
+
+def method_logs(run: Run) -> tuple[Array, Array, Array]:
+    """Density, neutron and sonic, with the nuclear logs averaged to the other tools' resolution.
+
+    Noise would push the zero-porosity line outwards, and show as false pay in tight rock.
+    """
+    length = run.settings.get("lithology.resolution")
+    density, neutron = (smooth(run.depth, run.log(name), length) for name in ("RHOB", "NPHI"))
+    return density, neutron, run.log("DT")
 
 
 def _lithology_index(run: Run, fluid: float) -> Array:
-    return matrix_line.lithology_index(run.log("RHOB"), run.log("NPHI"), run.log("DT"), fluid)
+    return matrix_line.lithology_index(*method_logs(run), fluid)
 
 
 def _sound_rock(run: Run, fluid: float) -> Mask:
@@ -141,7 +154,7 @@ def _edge_settings(run: Run) -> tuple[float, float]:
 
 def _fluid_slowness(run: Run, sound: Mask) -> float:
     key = "basement.fluid_slowness"
-    density, neutron, slowness = (run.log(name)[_sample(sound)] for name in _LOGS)
+    density, neutron, slowness = (log[_sample(sound)] for log in method_logs(run))
     found = matrix_line.effective_fluid_slowness(density, neutron, slowness, *_edge_settings(run))
     if np.isfinite(found):
         reason = "the sonic against porosity, extended to a porosity of one"
@@ -156,16 +169,21 @@ def _fluid_slowness(run: Run, sound: Mask) -> float:
     return float(fluid)
 
 
-def _add_porosity(run: Run, sound: Mask, fluid: float) -> tuple[Array, MatrixLine, MatrixLine]:
-    """Write the matrix values and porosities, and return L and the two lines."""
-    density, neutron, slowness = (run.log(name) for name in _LOGS)
-    lithology = _lithology_index(run, fluid)
+def _completed_index(run: Run, sound: Mask, fluid: float) -> Array:
+    """L, also where the neutron or the sonic is missing, and across bad hole."""
+    density, neutron, slowness = method_logs(run)
+    lithology = matrix_line.lithology_index(density, neutron, slowness, fluid)
+    known = sound & np.isfinite(lithology)
     for parameter in (n_parameter(neutron, density), m_parameter(slowness, density, fluid)):
-        lithology = matrix_line.complete_index(lithology, parameter, sound)
-    lithology = _bridge(run, lithology, sound)
-    rows, edge = _sample(sound), _edge_settings(run)
-    density_line = matrix_line.density_line(lithology[rows], density[rows], *edge)
-    slowness_line = matrix_line.slowness_line(lithology[rows], slowness[rows], fluid, *edge)
+        lithology = matrix_line.complete_index(lithology, parameter, known)
+    return _bridge(run, lithology, known)
+
+
+def _from_lines(
+    run: Run, lithology: Array, density_line: MatrixLine, slowness_line: MatrixLine, fluid: float
+) -> dict[str, Array]:
+    """The matrix values and the porosities, which may be a little below zero."""
+    density, _, slowness = method_logs(run)
     matrix_density, matrix_slowness = density_line.at(lithology), slowness_line.at(lithology)
     from_sonic = divide(slowness - matrix_slowness, fluid - matrix_slowness)
     porosity = np.where(run.flag("BADHOLE"), from_sonic, density_porosity(density, matrix_density))
@@ -173,11 +191,21 @@ def _add_porosity(run: Run, sound: Mask, fluid: float) -> tuple[Array, MatrixLin
     curves = {
         "RHOMA": matrix_density,
         "DTMA": matrix_slowness,
-        "PHIT": np.maximum(porosity, 0),
-        "PHIE": np.maximum(porosity, 0),
+        "PHIT": porosity,
         "PHIT_SONIC": from_sonic,
     }
-    run.curves |= {name: np.where(credible, values, np.nan) for name, values in curves.items()}
+    return {name: np.where(credible, values, np.nan) for name, values in curves.items()}
+
+
+def _add_porosity(run: Run, sound: Mask, fluid: float) -> tuple[Array, MatrixLine, MatrixLine]:
+    """Write the matrix values and porosities, and return L and the two lines."""
+    density, _, slowness = method_logs(run)
+    lithology = _completed_index(run, sound, fluid)
+    rows, edge = _sample(sound), _edge_settings(run)
+    density_line = matrix_line.density_line(lithology[rows], density[rows], *edge)
+    slowness_line = matrix_line.slowness_line(lithology[rows], slowness[rows], fluid, *edge)
+    run.curves |= _from_lines(run, lithology, density_line, slowness_line, fluid)
+    run.curves |= {name: np.maximum(run.curves["PHIT"], 0) for name in ("PHIT", "PHIE")}
     return lithology, density_line, slowness_line
 
 

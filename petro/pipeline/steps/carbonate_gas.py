@@ -11,7 +11,7 @@ from petro.pipeline.steps.carbonate_beds import Beds, find_beds
 from petro.pipeline.steps.carbonate_contact import find_contact, mark_gas
 from petro.pipeline.steps.carbonate_invasion import Invasion, find_invasion
 from petro.pipeline.steps.saturation import add_saturation
-from petro.pipeline.steps.water import _choose_filtrate, filtrate_resistivity, rock_exponents
+from petro.pipeline.steps.water import choose_filtrate, filtrate_resistivity, rock_exponents
 from petro.reservoir import apparent_porosity
 from petro.reservoir.beds import weighted_mean
 from petro.reservoir.hydrocarbon import flushed_saturation
@@ -26,7 +26,7 @@ def weigh_porosity(run: Run) -> None:
     """Mark the beds, correct RT, and make a first porosity, as if gas had left no residue."""
     if "PHIT" not in run.curves:
         return
-    _choose_filtrate(run)
+    choose_filtrate(run)
     find_invasion(run, find_beds(run))
     mark_gas(run, np.zeros(len(run.depth), dtype=bool))
     reweigh_porosity(run)
@@ -126,3 +126,6 @@ def _replace_porosity(run: Run, porosity: Array, where: Mask) -> None:
     run.curves |= {name: np.where(where, porosity, run.curves[name]) for name in ("PHIT", "PHIE")}
     if "VSH" in run.curves:
         run.curves["VSH"] = scale * run.curves["VSH"]
+    # These are of the solver's porosity, which took the gas for water and is no longer used.
+    stale = [name for name in run.curves if name == "MISFIT" or name.endswith("_MODEL")]
+    run.curves |= {name: np.where(where, np.nan, run.curves[name]) for name in stale}

@@ -9,19 +9,23 @@ import numpy as np
 from petro.core.arrays import Array, Values, quantile
 from petro.core.notes import Notes
 from petro.pipeline.run import Run
+from petro.pipeline.steps.basement import MatrixFit, vary_porosity
+from petro.pipeline.steps.carbonate_gas import reweigh_porosity
 from petro.pipeline.steps.hydrocarbon import FluidCorrection
 from petro.pipeline.steps.pay import flag_pay
 from petro.pipeline.steps.permeability import predict_permeability
 from petro.pipeline.steps.saturation import add_saturation, clay_effect
 from petro.pipeline.steps.volumes import VolumeProblem, solve
-from petro.pipeline.steps.water import WaterResistivity, apparent_water_resistivity
+from petro.pipeline.steps.water import (
+    WaterResistivity,
+    apparent_water_resistivity,
+    true_resistivity,
+)
 from petro.reservoir.monte_carlo import log_noise
 
 _LOGS = {"density": "RHOB", "neutron": "NPHI", "slowness": "DT"}
 # The error of ln Rw by its ground: a water leg or a stated value, the SP, or none.
 _FIRM, _FROM_SP, _UNGROUNDED = 0.15, 0.35, 0.7
-# The change of each log for a unit of porosity.
-_PER_POROSITY = {"RHOB": -1.7, "DT": 140.0}
 
 
 class Realiser:
@@ -31,6 +35,7 @@ class Realiser:
         self.run = run
         self.method = run.settings.get("lithology.method")
         self.problem = run.finding(VolumeProblem) if self.method != "weighted" else None
+        self.line = run.finding(MatrixFit)
         self.water = run.finding(WaterResistivity)
         self.fluid = run.finding(FluidCorrection)
         self.clay = clay_effect(run)
@@ -72,8 +77,10 @@ class Realiser:
         return trial
 
     def _sources(self) -> list[str]:
-        if self.problem is None:
-            sources = ["slowness" if self.method == "weighted" else "density"]
+        if self.line is not None:
+            sources = ["tightest_porosity"]  # The line absorbs the logs' calibration.
+        elif self.problem is None:
+            sources = [name for name, log in _LOGS.items() if log in self.run.logs]
         else:
             sources = [name for name, log in _LOGS.items() if log in self.problem.logs]
             sources += ["shale"] * ("VSH" in self.run.curves)
@@ -92,12 +99,11 @@ class Realiser:
         self, trial: Run, shifts: Mapping[str, Array], changes: Mapping[str, Values]
     ) -> None:
         if self.problem is None:
-            # These methods lean on one log, and have no mineral model to solve again.
-            log = "DT" if self.method == "weighted" else "RHOB"
-            for name in ("PHIT", "PHIE"):
-                trial.curves[name] = np.clip(
-                    trial.curves[name] + changes[log] / _PER_POROSITY[log], 0, 1
-                )
+            trial.logs |= {name: trial.logs[name] + changes[name] for name in self.noise}
+            if self.line is not None:
+                vary_porosity(trial, self.line, shifts["tightest_porosity"])
+            else:
+                reweigh_porosity(trial)
             return
         logs = {name: log + changes.get(name, 0.0) for name, log in self.problem.logs.items()}
         shale = np.minimum(self.problem.indicator * np.exp(shifts.get("shale", 0.0)), 1)
@@ -116,6 +122,6 @@ class Realiser:
             before = apparent_water_resistivity(self.run)[wet]
             factor = factor * quantile(apparent_water_resistivity(trial)[wet] / before, 0.5)
         trial.curves["RW"] = trial.curves["RW"] * factor
-        trial.logs["RT"] = trial.logs["RT"] * np.exp(shifts["resistivity"])
+        trial.curves["RT_TRUE"] = true_resistivity(trial) * np.exp(shifts["resistivity"])
         trial.logs.pop("RXO", None)  # Flushed-zone saturation has no bearing on pay.
         add_saturation(trial)

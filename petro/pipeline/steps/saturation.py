@@ -5,7 +5,7 @@ import numpy as np
 from petro.core.arrays import Array, divide
 from petro.core.errors import PetroError
 from petro.pipeline.run import Run
-from petro.pipeline.steps.water import STAGE, filtrate_resistivity, rock_exponents
+from petro.pipeline.steps.water import STAGE, filtrate_resistivity, rock_exponents, true_resistivity
 from petro.reservoir import saturation
 from petro.reservoir.saturation import Archie
 from petro.reservoir.shale import water_fraction
@@ -18,7 +18,7 @@ def add_saturation(run: Run) -> None:
     if "RW" not in run.curves:
         return
     porosity = run.curves["PHIT"]
-    run.curves["SW"] = water = _saturation(run, run.logs["RT"], run.curves["RW"])
+    run.curves["SW"] = water = _saturation(run, true_resistivity(run), run.curves["RW"])
     run.curves["BVW"] = porosity * water
     if "RXO" not in run.logs:
         return
@@ -41,7 +41,9 @@ def clay_effect(run: Run) -> Array | None:
     judged = np.isfinite(run.curve("SW") + run.curve("VSH"))[archie].any()
     if not judged or np.isnan(run.along("shale.resistivity")).any():
         return None
-    shaly = _apply(run, "waxman_smits", run.logs["RT"], run.curves["RW"], rock_exponents(run))
+    shaly = _apply(
+        run, "waxman_smits", true_resistivity(run), run.curves["RW"], rock_exponents(run)
+    )
     return np.where(archie, np.nan_to_num(divide(shaly, run.curves["SW"]), nan=1.0), 1.0)
 
 

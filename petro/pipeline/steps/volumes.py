@@ -194,7 +194,8 @@ def _explain(run: Run, problem: VolumeProblem) -> None:
             "rock has. If it is, the sedimentary names are wrong: use --recipe basement.",
         )
     poor = (run.curves["MISFIT"] > _POOR_FIT).sum() / solved
-    if poor > 0.1:
+    # The weighted method replaces this porosity in the reservoir, where gas would spoil the fit.
+    if poor > 0.1 and run.settings.get("lithology.method") != "weighted":
         run.notes.warn(
             STAGE,
             f"The minerals do not explain the logs in {poor:.0%} of the interpreted depths (MISFIT "

@@ -59,9 +59,14 @@ def rock_exponents(run: Run) -> Archie:
     return Archie(*(run.along(f"saturation.{name}") for name in "amn"))
 
 
+def true_resistivity(run: Run) -> Array:
+    """What saturation rests on: RT_TRUE where the workflow makes it, else the deep reading."""
+    return run.curves["RT_TRUE"] if "RT_TRUE" in run.curves else run.log("RT")
+
+
 def apparent_water_resistivity(run: Run) -> Array:
     """R_wa = R_t Φ^m / a, at room temperature."""
-    apparent = run.log("RT") * rock_exponents(run).pore_conductance(run.curve("PHIT"))
+    apparent = true_resistivity(run) * rock_exponents(run).pore_conductance(run.curve("PHIT"))
     return at_temperature(apparent, run.curves["FTEMP"], ROOM_TEMPERATURE)
 
 
@@ -71,9 +76,9 @@ def add_water_resistivity(run: Run) -> None:
         if "PHIT" in run.curves:
             run.notes.warn(STAGE, "No resistivity log covers the porosity: no saturation or pay.")
         return
-    _choose_filtrate(run)
+    choose_filtrate(run)
     shale = smooth(run.depth, run.curve("VSH"), 1.0)
-    sound = usable & ~run.flag("BADHOLE")
+    sound = usable & np.isfinite(true_resistivity(run)) & ~run.flag("BADHOLE")
     reservoir = sound & ~(shale > _CLEAN) & (smooth(run.depth, run.curve("PHIE"), 1.0) > _POROUS)
     apparent = apparent_water_resistivity(run)
     from_shale = quantile(apparent[sound & (shale > _SHALE) & (apparent > 0)], 0.5)
@@ -96,7 +101,7 @@ def add_water_resistivity(run: Run) -> None:
     _explain(run, finding, estimate, apparent)
 
 
-def _choose_filtrate(run: Run) -> None:
+def choose_filtrate(run: Run) -> None:
     facts = run.well.facts
     if not {"RXO", "SP"} & set(run.logs):
         return

@@ -5,7 +5,12 @@ import numpy as np
 from petro.core.arrays import Array, quantile
 from petro.pipeline.run import Run
 from petro.pipeline.steps.shale import ShalePicks
-from petro.pipeline.steps.water import WaterResistivity, apparent_water_resistivity, rock_exponents
+from petro.pipeline.steps.water import (
+    WaterResistivity,
+    apparent_water_resistivity,
+    rock_exponents,
+    true_resistivity,
+)
 from petro.report.chart import Axis, Chart
 from petro.report.document import Block, Heading, Picture, Row
 from petro.report.style import BLUE, GREEN, GREY, INK, ORANGE, RED, RULE, SKY, significant
@@ -100,7 +105,7 @@ def _pickett(run: Run) -> list[Picture]:
     exponents = rock_exponents(run)
     a, m, n = (quantile(np.asarray(getattr(exponents, name))[shown], 0.5) for name in "amn")
     # One water line can serve the whole well only once every reading is brought to one Rw.
-    resistivity, porosity = run.logs["RT"] * level / run.curves["RW"], run.curves["PHIT"]
+    resistivity, porosity = true_resistivity(run) * level / run.curves["RW"], run.curves["PHIT"]
     wet_line = level * Archie(a, m, n).formation_factor(_POROSITY)
     lowest = 10 ** np.floor(np.log10(min(wet_line[-1], quantile(resistivity[shown], 0.01))))
     highest = max(1000 * lowest, 10 ** np.ceil(np.log10(quantile(resistivity[shown], 0.995))))

@@ -35,12 +35,13 @@ _HEADER_LINES = {
 }
 _NOT_STATED = {"", "unknown", "n/a", "none", "null", "-"}
 # Warnings of these stages bear most directly on the pay, the first most.
-_GRAVEST_STAGES = ("saturation", "volumes", "basement", "zones", "read", "shale")
+_GRAVEST_STAGES = ("saturation", "volumes", "basement", "carbonate gas", "zones", "read", "shale")
 _TELLING_STAGES = (
     "core",
     "saturation",
     "volumes",
     "basement",
+    "carbonate gas",
     "permeability",
     "hole",
     "temperature",

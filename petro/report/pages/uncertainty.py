@@ -21,6 +21,7 @@ _SOURCES = {
     "slowness": "Sonic",
     "shale": "Shale volume",
     "hydrocarbon": "Fluid correction",
+    "tightest_porosity": "Zero-porosity line",
     "clay": "Clay conduction",
 }
 
