@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from petro.api.attributes import avo_attributes as avo_attributes
     from petro.api.avo import AvoModel as AvoModel
     from petro.api.avo import model_avo as model_avo
+    from petro.api.field import FieldInterpretation as FieldInterpretation
+    from petro.api.field import interpret_field as interpret_field
     from petro.api.interpretation import Interpretation as Interpretation
     from petro.api.interpretation import interpret as interpret
     from petro.api.reading import read as read
@@ -34,6 +36,8 @@ _HOMES = {
     "to_welly": "api.reading",
     "Interpretation": "api.interpretation",
     "interpret": "api.interpretation",
+    "FieldInterpretation": "api.field",
+    "interpret_field": "api.field",
     "ThermalTest": "api.thermal",
     "thermal_test": "api.thermal",
     "AvoAttributes": "api.attributes",

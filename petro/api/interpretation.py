@@ -34,7 +34,7 @@ class Interpretation:
 
         columns = depth_columns(self._run.well) | results.curve_columns(self._run)
         frame = pd.DataFrame(columns)
-        return frame.replace({"LITH": {"": None}}) if "LITH" in frame else frame
+        return frame.assign(LITH=frame.LITH.where(frame.LITH != "")) if "LITH" in frame else frame
 
     @cached_property
     def zones(self) -> "pd.DataFrame":

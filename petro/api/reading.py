@@ -74,7 +74,8 @@ def save_curves(well: Well, path: Path) -> None:
     """Write the standard curves in the format that the name ends in, whole or not at all."""
     if not well.curves:
         remedy = "`petro inspect` shows what it holds; input.curves gives a curve its role."
-        raise PetroError("The file has no curve that petro can use.", remedy, *well.files[:1])
+        file = next(iter(well.files), None)
+        raise PetroError("The file has no curve that petro can use.", remedy, file)
     if is_among(path, well.files):
         raise PetroError("The output would replace an input.", "Give it another name.", path)
     with staged_folder(path.parent) as stage:

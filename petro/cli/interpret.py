@@ -18,6 +18,7 @@ Uncertainty = Annotated[
     bool, Option("--uncertainty", help="Add Monte Carlo ranges of porosity, saturation and pay.")
 ]
 Workbook = Annotated[bool, Option("--xlsx", help="Also write an Excel workbook.")]
+INDICATIVE = "? Indicative only: the water's resistivity has no firm ground."
 
 
 def interpret(
@@ -83,18 +84,18 @@ def save_and_show(result: "Interpretation", folder: Path, report: bool, xlsx: bo
     if "PAY_P90" in summary["zones"][0]:
         columns |= {"PAY_P90": ("Pay\nP90", ".1f"), "PAY_P10": ("Pay\nP10", ".1f")}
     rows = [
-        [zone["ZONE"], *(_cell(zone, name, form) for name, (_, form) in columns.items())]
+        [zone["ZONE"], *(zone_cell(zone, name, form) for name, (_, form) in columns.items())]
         for zone in summary["zones"]
     ]
     terminal.show_warnings(result.notes)
     terminal.show(summary["well"])
     terminal.show_table(["Zone", *(heading for heading, _ in columns.values())], rows)
     if any(zone["PAY_STATUS"] == "indicative" for zone in summary["zones"]):
-        terminal.show("? Indicative only: the water's resistivity has no firm ground.")
+        terminal.show(INDICATIVE)
     terminal.show_saved(folder, [path.name for path in written])
 
 
-def _cell(zone: dict[str, float | str], name: str, form: str) -> str:
+def zone_cell(zone: dict[str, float | str], name: str, form: str) -> str:
     value = zone[name]
     if value is None or value != value:
         return "-"

@@ -1,6 +1,7 @@
 """From a path to text: size limits, encodings and line ends. A path is only ever a path."""
 
 import codecs
+import hashlib
 import re
 import stat
 from pathlib import Path
@@ -46,6 +47,11 @@ def read_file(path: Path, count: int = -1) -> bytes:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise PetroError(f"Cannot read the file: {cause}.", "Check the path.", path) from error
+
+
+def digest_of(path: Path) -> str:
+    """A fingerprint of a file's content."""
+    return hashlib.sha256(read_file(path)).hexdigest()
 
 
 def decode(content: bytes, encoding: str | None, notes: Notes, file: str | Path) -> str:

@@ -17,11 +17,18 @@ from petro.io.tables.checkshots import read_checkshots
 from petro.io.tables.plugs import read_core
 from petro.io.tables.survey import read_survey
 from petro.io.tables.tops import read_tops
+from petro.io.tables.wells import WellNotInTableError
 from petro.pipeline.recipe.model import SECTIONS, Recipe
 from petro.pipeline.run import Run
 from petro.pipeline.settings import Settings
 from petro.pipeline.zones import check_zone_names, make_zones
 
+TABLE_READERS: dict[str, Callable[..., Any]] = {
+    "tops": read_tops,
+    "core": read_core,
+    "survey": read_survey,
+    "checkshots": read_checkshots,
+}
 _DEPTH = re.compile(r"\s*(-?\d+\.?\d*)\s*(m|ft)?\s*")
 
 
@@ -39,34 +46,37 @@ def read_logs(source: Any, recipe: Recipe) -> Well:
     return read_well(source, options)
 
 
-def start_run(source: Any, recipe: Recipe) -> Run:
-    """A run that holds the logs, zones and tables, and no result yet."""
+def start_run(source: Any, recipe: Recipe, in_field: bool = False) -> Run:
+    """A run that holds the logs, zones and tables, and no result yet.
+
+    ``in_field``, the recipe serves many wells, so this one may lack a table's rows or a zone.
+    """
     whole = read_logs(source, recipe)
-    settings = Settings(recipe, whole.depth_unit)
-    given = {name: settings.get(f"input.{name}") for name in SECTIONS["input"].model_fields}
-    notes = Notes(whole.notes)
+    notes, given = Notes(whole.notes), recipe.input
     inputs = [*whole.files, *filter(None, [recipe.file])]
-
-    def table(name: str, reader: Callable[..., Any], otherwise: Any = None) -> Any:
-        if given[name] is None:
-            return otherwise
-        inputs.append(Path(given[name]))
-        return reader(inputs[-1], whole, notes, given["columns"].get(name, {}), given["encoding"])
-
-    well = _cut(whole, given["top"], given["base"])
-    tops = table("tops", read_tops, whole.tops)
+    well = _cut(whole, given.top, given.base)
+    tables: dict[str, Any] = {"tops": whole.tops, "core": whole.core}
+    for name, reader in TABLE_READERS.items():
+        if (path := getattr(given, name)) is None:
+            continue
+        inputs.append(Path(path))
+        try:
+            tables[name] = reader(path, whole, notes, given.columns.get(name, {}), given.encoding)
+        except WellNotInTableError:
+            if not in_field:
+                raise
+            tell = notes.inform if name == "core" else notes.warn
+            tell("field", f"The {name} table has no rows for this well.")
+            recipe = recipe.without(name)
+    tops = tables.pop("tops")
     zones = make_zones(well, tops, notes)
+    if in_field:
+        recipe = recipe.for_zones(zone.name for zone in zones)
     check_zone_names(recipe, zones, tops, notes)
-    return Run(
-        well,
-        settings,
-        zones,
-        core=table("core", read_core, whole.core),
-        survey=table("survey", read_survey),
-        checkshots=table("checkshots", read_checkshots),
-        inputs=inputs,
-        notes=notes,
-    )
+    settings = Settings(recipe, whole.depth_unit)
+    for name in SECTIONS["input"].model_fields:
+        settings.get(f"input.{name}")  # So that the record of the run holds them.
+    return Run(well, settings, zones, inputs=inputs, notes=notes, **tables)
 
 
 def _cut(well: Well, top: float | str | None, base: float | str | None) -> Well:

@@ -37,6 +37,11 @@ def make_zones(well: Well, tops: list[Top], notes: Notes) -> list[Zone]:
     return zones
 
 
+def is_named_unit(name: str) -> bool:
+    """Whether a zone is a unit of the tops, and so the same rock from well to well."""
+    return name != WHOLE_WELL and not name.startswith(("Above ", "Below "))
+
+
 def _starts(tops: list[Top]) -> dict[float, str]:
     """The name that begins at each depth, in depth order."""
     starts = {-np.inf: f"Above {tops[0].name}" if tops else WHOLE_WELL}

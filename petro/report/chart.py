@@ -24,6 +24,7 @@ MOST_POINTS = 2500
 """A larger cloud is thinned evenly; the eye gains nothing from more."""
 _TYPE_SIZE = 6.0
 _TITLE_SIZE = 6.5
+_Points = tuple[Array, Array]
 
 
 @dataclass(frozen=True)
@@ -116,7 +117,7 @@ class Chart:
         def paint(frame: _Frame) -> None:
             frame.drawing.line(*frame.place(*data), colour, width, dash, frame.box)
 
-        data = self._add(x, y, paint, Key(label, colour, dash))
+        data: _Points = self._add(x, y, paint, Key(label, colour, dash))
 
     def area(
         self, x: ArrayLike, y: ArrayLike, colour: str = BLUE, label: str = "", opacity: float = 0.2
@@ -126,7 +127,7 @@ class Chart:
         def paint(frame: _Frame) -> None:
             frame.drawing.polygon(*frame.place(*data), colour, opacity, frame.box)
 
-        data = self._add(x, y, paint, Key(label, colour, "patch", opacity))
+        data: _Points = self._add(x, y, paint, Key(label, colour, "patch", opacity))
 
     def band(
         self, x: ArrayLike, low: ArrayLike, high: ArrayLike, colour: str = BLUE, label: str = ""
@@ -176,7 +177,7 @@ class Chart:
             for ring, size in ((WHITE, 2.3), (INK, 1.8), (colour, 1.3)):
                 frame.drawing.spots(*frame.inside(*data), ring, size)
 
-        data = self._add(x, y, paint, Key("", colour))
+        data: _Points = self._add(x, y, paint, Key("", colour))
         self.text(x, y, name)
 
     def text(self, x: float, y: float, text: str, colour: str = INK) -> None:
@@ -240,8 +241,10 @@ def _draw_axes(
 def _draw_grid(frame: _Frame, values: ArrayLike, is_x: bool, colour: str) -> None:
     box = frame.box
     x, y = frame.place(values, values)
-    ends = ((x, box.top), (x, box.bottom)) if is_x else ((box.left, y), (box.right, y))
-    frame.drawing.segments(*ends, colour, 0.12)
+    if is_x:
+        frame.drawing.segments((x, box.top), (x, box.bottom), colour, 0.12)
+    else:
+        frame.drawing.segments((box.left, y), (box.right, y), colour, 0.12)
 
 
 def _draw_names(frame: _Frame, names: list[tuple[Array, Array, str, str]]) -> None:

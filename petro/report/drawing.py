@@ -118,17 +118,20 @@ class Drawing:
         dash: Dash = "solid",
         clip: Box | None = None,
     ) -> None:
-        self.shapes.append(Path(*flat(x, y), colour, width, dash, clip=clip))
+        across, down = flat(x, y)
+        self.shapes.append(Path(across, down, colour, width, dash, clip=clip))
 
     def polygon(
         self, x: ArrayLike, y: ArrayLike, colour: str, opacity: float = 1.0, clip: Box | None = None
     ) -> None:
-        self.shapes.append(Path(*flat(x, y), colour, None, opacity=opacity, clip=clip))
+        across, down = flat(x, y)
+        self.shapes.append(Path(across, down, colour, None, opacity=opacity, clip=clip))
 
     def spots(
         self, x: ArrayLike, y: ArrayLike, colour: str, size: float, opacity: float = 1.0
     ) -> None:
-        self.shapes.append(Spots(*flat(x, y), colour, size, opacity))
+        across, down = flat(x, y)
+        self.shapes.append(Spots(across, down, colour, size, opacity))
 
     def segments(
         self,

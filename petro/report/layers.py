@@ -218,6 +218,20 @@ def _write_within(drawing: Drawing, box: Box, text: str) -> None:
 
 
 @dataclass(frozen=True, eq=False)
+class Tie:
+    """A band that joins a unit's (top, base) in the track on its left to that on its right."""
+
+    left: tuple[float, float]
+    right: tuple[float, float]
+    colour: str
+
+    def paint(self, lane: Lane) -> None:
+        box, y = lane.box, lane.y([*self.left, *self.right[::-1]])
+        lane.drawing.polygon([box.left, box.left, box.right, box.right], y, self.colour)
+        lane.drawing.line([box.left, box.right], y[[0, 3]], INK, 0.15)
+
+
+@dataclass(frozen=True, eq=False)
 class Wiggles:
     """Seismic traces (traces × samples) side by side, with their peaks filled.
 
@@ -258,4 +272,4 @@ def _peaks(y: Array, swing: Array) -> tuple[Array, Array]:
     return thinning.without_straights(*closed)
 
 
-Layer: TypeAlias = Line | Fill | Dots | Intervals | Wiggles
+Layer: TypeAlias = Line | Fill | Dots | Intervals | Tie | Wiggles

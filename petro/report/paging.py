@@ -27,7 +27,7 @@ def choose_pages(depth: Array, worth: Array, span: float, most: int) -> list[tup
     unseen = np.ones(count)
     starts: list[int] = []
     while len(starts) < most and left.any():
-        start = _best_start(left, unseen, length)
+        start = _best_start(left.astype(float), unseen, length)
         left[start : start + length] = unseen[start : start + length] = 0
         starts.append(start)
     return [((first + start) * cell, (first + start + length) * cell) for start in sorted(starts)]

@@ -124,7 +124,7 @@ def _plugs(view: View, name: str, values: Array, scale: Scale, colour: str = _CO
 
 def saturation_track(view: View) -> Track:
     scale = view.scale("SW")
-    layers = [
+    layers: list[Layer] = [
         *_band(view, "SW", scale, BLUE, "80 % range"),
         *view.lines("SXO", scale, SKY, width=0.12),
         *view.lines("SW", scale, NAVY),

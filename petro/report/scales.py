@@ -23,7 +23,9 @@ class Scale:
     @classmethod
     def around(cls, *arrays: ArrayLike, logarithmic: bool = False) -> "Scale":
         """The narrowest scale with round ends that holds every finite value."""
-        values = np.concatenate([np.ravel(array) for array in arrays] or [[]]).astype(float)
+        values = np.concatenate([np.ravel(array) for array in arrays] or [np.empty(0)]).astype(
+            float
+        )
         values = values[np.isfinite(values) & ((values > 0) | (not logarithmic))]
         if not len(values):
             return cls(1.0, 10.0, True) if logarithmic else cls(0.0, 1.0)

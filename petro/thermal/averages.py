@@ -109,6 +109,5 @@ def _cell_starts(duration: float, cells: int) -> Array:
 
 
 def _means(group: NDArray[np.intp], values: Array, groups: int) -> Array:
-    return divide(
-        np.bincount(group, values, groups), np.bincount(group, None, groups).astype(float)
-    )
+    totals = np.bincount(group, values, groups).astype(float)
+    return divide(totals, np.bincount(group, None, groups).astype(float))

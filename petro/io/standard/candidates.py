@@ -71,9 +71,8 @@ def candidates_of(log: RawLog, index: DepthIndex, options: ReadOptions) -> list[
         unit = options.unit_of(name)
         stated = curve if unit is None else replace(curve, unit=unit)
         match = _match(stated, options)
-        candidate.role = match and (
-            "RHOB" if match.role.name == DENSITY_POROSITY else match.role.name
-        )
+        if match:
+            candidate.role = "RHOB" if match.role.name == DENSITY_POROSITY else match.role.name
         if options.ignores(name) or options.ignores(candidate.role or ""):
             candidate.remark = "ignored, as asked"
         elif is_named(name, "counts"):

@@ -112,7 +112,7 @@ def _stretches(
     # An SP has no zero, so that of another tool would join with a step.
     if not same_tool and (curve.name == "SP" or not _agree(curve, values, extra)):
         return []
-    shortest = _SHORTEST_RUN if same_tool else min(_SHORTEST_OTHER_TOOL, np.ptp(depth) / 4)
+    shortest = _SHORTEST_RUN if same_tool else min(_SHORTEST_OTHER_TOOL, float(np.ptp(depth)) / 4)
     step = usual_step(depth)
     stretches = []
     for start, stop in runs(np.isnan(values)):

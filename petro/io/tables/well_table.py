@@ -4,13 +4,15 @@ import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
 
 import numpy as np
 
 from petro.core.arrays import Array, Mask
 from petro.core.errors import PetroError
 from petro.core.notes import Notes
-from petro.core.units import METRES_PER, DepthUnit
+from petro.core.units import METRES_PER
 from petro.core.well import Well
 from petro.io.tables.body import STAGE
 from petro.io.tables.headings import FEET, METRES, spelling, words
@@ -23,6 +25,7 @@ from petro.io.tables.wells import (
     rows_of_well,
     same_well,
 )
+from petro.io.text import digest_of
 
 Roles = Mapping[str, Sequence[Alias]]
 
@@ -34,7 +37,7 @@ MEASURED_DEPTH = (
 )
 
 _VERTICAL = re.compile(r"tvd|vertical|subsea|elev|sstvd|msl|depthss|twt|owt")
-_UNIT_WORDS: dict[DepthUnit, re.Pattern[str]] = {
+_UNIT_WORDS: dict[str, re.Pattern[str]] = {
     unit: re.compile(rf"({pattern})(md|tvd\w*|b?r?kb|b?rt|ss|msl)?|(md|tvd(ss)?|depth)({pattern})")
     for unit, pattern in (("m", METRES), ("ft", f"{FEET}|usft|ftus"))
 }
@@ -215,14 +218,22 @@ def open_well_table(
             f"input.columns.{kind} has no key {unknown[0]!r}.", f"Choose from: {', '.join(known)}."
         )
     names = [named["well_name"]] if named.get("well_name") else names_of(well)
-    table = _choose_sheet(read_sheets(path, encoding, notes), kind, roles, names, named)
-    notes.extend(note for note in table.notes if note not in notes)
+    sheets, remarks = _sheets(Path(path), digest_of(Path(path)), encoding)
+    table = _choose_sheet(sheets, kind, roles, names, named)
+    notes.extend(note for note in [*remarks, *table.notes] if note not in notes)
     well_columns = table.matches(WELL_COLUMN)
     if "well" in named:
         well_columns = [table.named(named["well"])] if named["well"] else []
     remedy = f'If it is one of those, say which: --set input.columns.{kind}.well_name="…".'
     table = rows_of_well(table, well_columns, names, remedy)
     return WellTable(kind, table, well, notes, roles, named)
+
+
+@lru_cache(maxsize=4)
+def _sheets(path: Path, digest: str, encoding: str | None) -> tuple[list[Table], Notes]:
+    """Kept while the file is unchanged, since every well of a field reads the same tables."""
+    notes = Notes()
+    return read_sheets(path, encoding, notes), notes
 
 
 def _choose_sheet(

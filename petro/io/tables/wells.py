@@ -53,11 +53,7 @@ def same_well(names: list[str], candidates: Iterable[str]) -> set[str]:
 
 def rows_of_well(table: Table, columns: list[int], names: list[str], remedy: str) -> Table:
     """The rows that one of the columns gives to the well. An empty cell repeats the one above."""
-    labelled = {
-        column: list(accumulate(table.cells[column], lambda above, cell: cell or above))
-        for column in columns
-        if any(table.cells[column])
-    }
+    labelled = {at: _filled_down(table.cells[at]) for at in columns if any(table.cells[at])}
     for labels in labelled.values():
         if found := same_well(names, set(labels)):
             return table.select(np.array([label in found for label in labels]))
@@ -70,6 +66,10 @@ def rows_of_well(table: Table, columns: list[int], names: list[str], remedy: str
         remedy,
         table.file,
     )
+
+
+def _filled_down(cells: list[str]) -> list[str]:
+    return list(accumulate(cells, lambda above, cell: cell or above))
 
 
 def _identity(name: str) -> Identity:

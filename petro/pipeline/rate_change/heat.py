@@ -84,7 +84,7 @@ def heat_series(record: Record, gauge: Gauge, settings: Settings, notes: Notes) 
     }
     rate = np.sum(list(carried.values()), axis=0)
     gradient = _gradient(record, gauge, time, series, settings, notes)
-    flow = flowing_heat_loss(rate, gradient - settings.get("record.adiabatic_gradient"))
+    flow = np.asarray(flowing_heat_loss(rate, gradient - settings.get("record.adiabatic_gradient")))
     is_gassy = np.abs(carried.get("gas", 0.0)).sum() > GASSY * np.abs(rate).sum()
     if is_gassy and settings.origin("record.adiabatic_gradient") is Origin.DEFAULT:
         notes.warn(

@@ -1,5 +1,6 @@
 """The whole recipe, and look-up of its settings by dotted key."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
@@ -90,6 +91,15 @@ class Recipe(Section):
     def source(self, key: str, zone: str | None = None) -> Source | None:
         """Who set a value; None if nobody did."""
         return self._sources.get((key, zone))
+
+    def without(self, table: str) -> "Recipe":
+        """The recipe less one of its input tables."""
+        return self.model_copy(update={"input": self.input.model_copy(update={table: None})})
+
+    def for_zones(self, names: Iterable[str]) -> "Recipe":
+        """The recipe less the overrides of all other zones."""
+        kept = {name: self.zones[name] for name in names if name in self.zones}
+        return self.model_copy(update={"zones": kept})
 
 
 @dataclass(frozen=True)

@@ -27,6 +27,12 @@ def condition_logs(run: Run) -> None:
     _flag_bad_hole(run)
 
 
+def open_hole_gamma(run: Run, name: str) -> Array:
+    """A gamma ray below the casing, where steel does not weaken it."""
+    shoe = (run.settings.get("hole.casing_shoe") or -np.inf) * run.well.metres_per_unit
+    return np.where(run.depth > shoe, run.log(name), np.nan)
+
+
 def _drop(run: Run, name: str, where: Mask) -> None:
     run.logs[name] = np.where(where, np.nan, run.logs[name])
     if not np.isfinite(run.logs[name]).any():

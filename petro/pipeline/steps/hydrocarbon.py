@@ -48,7 +48,7 @@ def correct_for_hydrocarbon(run: Run) -> None:
         get = run.settings.get
         density = np.where(gas, get("saturation.gas_density"), get("saturation.oil_density"))
         per_volume = np.array(hydrocarbon.effects(density, get("lithology.fluid_density")))
-        volume = np.zeros(len(before))
+        volume: Array = np.zeros(len(before))
         for _ in range(_ITERATIONS):
             volume = _residual_volume(run, gas, volume, hydrocarbon.crossover(*per_volume))
             effects = volume * per_volume

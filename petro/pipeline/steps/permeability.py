@@ -148,7 +148,9 @@ def _note_given(run: Run, fitted: Mask) -> None:
             "core gives. Set permeability.intercept and permeability.slope, or another method.",
         )
     if (given & ~lacking).any():
-        run.notes.inform(STAGE, "Permeability follows the recipe's relation on porosity.")
+        is_pooled = run.settings.origin("permeability.slope") is Origin.FIELD
+        whose = "fitted to the core of the whole field" if is_pooled else "that the recipe gives"
+        run.notes.inform(STAGE, f"Permeability follows the relation on porosity {whose}.")
 
 
 def _is_fractured(run: Run) -> Mask:

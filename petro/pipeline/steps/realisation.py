@@ -63,8 +63,9 @@ class Realiser:
             curves=dict(run.curves),
         )
         changes = {log: shifts.get(name, 0.0) for name, log in _LOGS.items()}
-        for name, deviation in self.noise.items() if random else ():
-            changes[name] = changes[name] + random.normal(0, deviation, len(run.depth))
+        if random is not None:
+            for name, deviation in self.noise.items():
+                changes[name] = changes[name] + random.normal(0, deviation, len(run.depth))
         self._vary_porosity(trial, shifts, changes)
         self._vary_water(trial, shifts)
         if self.clay is not None and "clay" in draws:

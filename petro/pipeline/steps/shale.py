@@ -11,6 +11,7 @@ from petro.core.notes import Origin
 from petro.lithology.minerals import MINERALS
 from petro.pipeline.picks import choose_trend
 from petro.pipeline.run import Run
+from petro.pipeline.steps.condition import open_hole_gamma
 from petro.reservoir import shale, shale_picks
 from petro.reservoir.shale_picks import SHALE_HYDROGEN, ShaleBeds
 
@@ -81,8 +82,7 @@ def _needs_sp(run: Run, gamma: str | None) -> bool:
 
 
 def _gamma_index(run: Run, name: str, hydrogen: Array) -> tuple[ShaleBeds, Array]:
-    shoe = (run.settings.get("hole.casing_shoe") or -np.inf) * run.well.metres_per_unit
-    in_open_hole = np.where(run.depth > shoe, run.logs[name], np.nan)
+    in_open_hole = open_hole_gamma(run, name)
     gamma = in_open_hole if np.isfinite(in_open_hole).any() else run.logs[name]
     clean = float(f"{shale_picks.clean_line(run.depth, gamma):.3g}")
     smoothed = smooth(run.depth, gamma, 0.6)

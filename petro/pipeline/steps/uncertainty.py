@@ -87,14 +87,16 @@ def _simulate(run: Run, realiser: Realiser, thickness: Array) -> tuple[dict[str,
         )
     random = np.random.default_rng(run.settings.get("uncertainty.seed"))
     shape = count, len(run.depth)
-    curves = {name: np.empty(shape, np.float32) for name in ("PHIT", "SW") if name in run.curves}
+    curves: dict[str, Array] = {
+        name: np.empty(shape, np.float32) for name in ("PHIT", "SW") if name in run.curves
+    }
     sums = []
     for number, draws in enumerate(normal_draws(random, count, len(realiser.errors))):
         trial = realiser.realise(dict(zip(realiser.errors, draws, strict=True)), random)
         for name, samples in curves.items():
             samples[number] = trial.curves[name]
         sums.append(_zone_sums(trial, thickness))
-    return dict(curves), np.array(sums)
+    return curves, np.array(sums)
 
 
 def _zone_sums(run: Run, thickness: Array) -> Array:

@@ -10,7 +10,7 @@ from petro.report.chart import Axis, Chart
 from petro.report.document import Block, Callout, Heading, Picture, Row, Table
 from petro.report.style import BLUE, GREY, INK, PALETTE, RED, fixed, significant
 from petro.reservoir.permeability import regression
-from petro.reservoir.permeability_fit import BLOCKS, PlugData, Relation
+from petro.reservoir.permeability_fit import BLOCKS, PermeabilityFit, PlugData, Relation, Score
 
 _HEIGHT = 60.0
 
@@ -27,7 +27,8 @@ def blocks(run: Run) -> list[Block]:
         plots += [*_relation(flow), *_prediction(flow)]
     if not plots:
         return []
-    return [Heading("Calibration to core"), Row(plots), *(_relations(flow) if flow else [])]
+    relations = relation_blocks(flow.fit, flow.fit_score) if flow and flow.fit else []
+    return [Heading("Calibration to core"), Row(plots), *relations]
 
 
 def _shift(run: Run, core: CoreComparison) -> list[Picture]:
@@ -88,7 +89,16 @@ def _add_plugs(chart: Chart, plugs: PlugData, x: Array, y: Array) -> None:
 def _relation(flow: PermeabilityCalibration) -> list[Picture]:
     if flow.fit is None:
         return []
-    plugs, line = flow.plugs, flow.fit.relation
+    chart = permeability_chart(flow.plugs, flow.fit, flow.fit_score)
+    caption = "Permeability against porosity"
+    caption += ", with the fit at the plugs' median shale" * bool(flow.fit.relation.shale_slope)
+    caption += ". The band is of prediction from the logs, not of the fit."
+    caption += " Another relation is in force." * (not flow.fit_is_used)
+    return [Picture(chart, caption)]
+
+
+def permeability_chart(plugs: PlugData, fit: PermeabilityFit, score: Score | None) -> Chart:
+    line = fit.relation
     porosity = plugs.log_porosity if line.on_logs else plugs.core_porosity
     least, most = np.log10([plugs.permeability.min(), plugs.permeability.max()])
     chart = Chart(
@@ -96,20 +106,15 @@ def _relation(flow: PermeabilityCalibration) -> list[Picture]:
         Axis("Core permeability, mD", (10 ** np.floor(least), 10 ** np.ceil(most)), True),
         height=_HEIGHT,
     )
-    if flow.fit_score:
+    if score:
         ends, fitted = _ends(line, plugs.shale)
-        factor = 10**flow.fit_score.band
+        factor = 10**score.band
         chart.band(ends, fitted / factor, fitted * factor, GREY, "80 % band")
     _add_plugs(chart, plugs, porosity, plugs.permeability)
     chart.line(*_ends(line, plugs.shale), INK, "Fit", width=0.45)
-    for (zone, own), colour in zip(flow.fit.zones.items(), PALETTE[1:], strict=False):
+    for (zone, own), colour in zip(fit.zones.items(), PALETTE[1:], strict=False):
         chart.line(*_ends(own, plugs.shale[plugs.zone == zone]), colour, zone)
-    caption = "Permeability against porosity"
-    caption += ", with the fit at the plugs' median shale volume" * bool(line.shale_slope)
-    caption += ". The band is of prediction from the logs, not of the fit."
-    return [
-        Picture(chart, caption + " The recipe's relation is used instead." * (not flow.fit_is_used))
-    ]
+    return chart
 
 
 def _ends(line: Relation, shale: Array) -> tuple[Array, Array]:
@@ -138,9 +143,7 @@ def _prediction(flow: PermeabilityCalibration) -> list[Picture]:
     return [Picture(chart, caption)]
 
 
-def _relations(flow: PermeabilityCalibration) -> list[Block]:
-    if flow.fit is None:
-        return []
+def relation_blocks(fit: PermeabilityFit, score: Score | None) -> list[Block]:
     rows = [
         [
             name,
@@ -149,11 +152,11 @@ def _relations(flow: PermeabilityCalibration) -> list[Block]:
             fixed(line.correlation),
             "–".join(fixed(end) for end in line.porosity_range),
         ]
-        for name, line in {"Whole well": flow.fit.relation, **flow.fit.zones}.items()
+        for name, line in {"All plugs": fit.relation, **fit.zones}.items()
     ]
     header = ["log₁₀ K = A + B Φ + C Vsh", "Plugs", "A", "B", "C", "r", "Porosity"]
     table: list[Block] = [Table(header, rows, "wrrrrrr")]
-    if flow.fit_score and not flow.fit_score.beats_mean:
+    if score and not score.beats_mean:
         text = "This relation predicts little or no better than the mean of the plugs."
         table.append(Callout(text, "warning"))
     return table

@@ -31,7 +31,7 @@ _WATER_SOURCES = {
     "header": "Rw is from the file's header.",
     "recipe": "Rw is from the recipe.",
     "SP": "Rw is from the SP: no water leg was found.",
-    "shale": "No water leg was found, so Rw is that of the shale, and the lines are indicative.",
+    "shale": "With no water leg, Rw is that of the shale, and the lines are indicative.",
     "assumed": "No water leg was found, so Rw is a guess, and the lines are indicative.",
 }
 
@@ -136,10 +136,8 @@ def _water_by_depth(run: Run) -> list[Picture]:
     temperature = run.curves["FTEMP"]
     apparent = at_temperature(apparent_water_resistivity(run), ROOM_TEMPERATURE, temperature)
     used = run.curves["RW"]
-    limits = (
-        np.nanmin(used) / 4,
-        max(40 * np.nanmax(used), quantile(apparent[water.reservoir], 0.99)),
-    )
+    highest = max(40 * quantile(used, 1), quantile(apparent[water.reservoir], 0.99))
+    limits = quantile(used, 0) / 4, highest
     chart, depth = _against_depth(run, Axis("Apparent water resistivity, ohm·m", limits, True))
     _add_reservoir(chart, run, water, apparent, depth)
     chart.line(used, depth, BLUE, "Rw used", width=0.45)

@@ -1,0 +1,125 @@
+"""``petro field``."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Exit, Option
+
+from petro.cli import options, terminal
+from petro.cli.interpret import INDICATIVE, Uncertainty, zone_cell
+
+if TYPE_CHECKING:
+    from petro.api.field import FieldInterpretation
+
+Folder = Annotated[
+    Path,
+    Argument(metavar="FOLDER", readable=False, help="Searched, with its subfolders, for logs."),
+]
+Workers = Annotated[
+    int | None, Option("--workers", metavar="N", min=1, help="Processes. [default: one a core]")
+]
+Scheduler = Annotated[
+    str | None, Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster instead.")
+]
+_MOST_SHOWN = 20
+
+
+def field(
+    folder: Folder,
+    recipe: options.RecipeName = None,
+    assignments: options.Assignments = None,
+    tops: options.Tops = None,
+    core: options.Core = None,
+    survey: options.Survey = None,
+    top: options.Top = None,
+    base: options.Base = None,
+    ignore: options.Ignore = None,
+    uncertainty: Uncertainty = False,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    no_report: options.NoReport = False,
+    output: options.Output = None,
+) -> None:
+    """Interpret every well in a folder, sharing gamma scale, core and water between them.
+
+    Tables need a column of well names. It writes zones.csv, wells.csv, summary.json and
+    report.pdf, and each well's outputs under wells/. A bad file is listed, and the exit code is
+    then 1. Run it again to resume: only what has changed is redone.
+
+    \b
+    Example:
+      petro field logs/ --tops tops.csv --core core.xlsx
+    """
+    from petro.api.field import interpret_field
+
+    chosen = options.recipe_from(
+        recipe,
+        assignments,
+        {"uncertainty.enabled": uncertainty or None},
+        tops=tops,
+        core=core,
+        survey=survey,
+        top=top,
+        base=base,
+        ignore=ignore,
+    )
+    target = options.output_folder(output, folder.resolve(), "field")
+    with _progress_bar() as progress:
+        result = interpret_field(
+            folder,
+            target,
+            chosen,
+            workers=workers,
+            scheduler=scheduler,
+            report=not no_report,
+            progress=progress,
+        )
+    _show(result)
+    terminal.show_saved(
+        target,
+        ["report.pdf"] * (not no_report) + ["summary.json", "wells.csv", "zones.csv", "wells/"],
+    )
+    for name, cause in result.failures.items():
+        print(terminal.printable(f"error: {name}: {cause}", sys.stderr), file=sys.stderr)
+    if result.failures:
+        raise Exit(1)
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+    from rich.console import Console
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = *Progress.get_default_columns(), MofNCompleteColumn()
+    hidden = not sys.stderr.isatty()
+    with Progress(*columns, console=Console(stderr=True), transient=True, disable=hidden) as bar:
+        task = bar.add_task("Starting", total=None)
+
+        def advance(title: str, done: int, total: int) -> None:
+            if not done:
+                bar.reset(task, total=total, description=title)
+            bar.update(task, completed=done)
+
+        yield advance
+
+
+def _show(result: "FieldInterpretation") -> None:
+    wells = [well for well in result.summary["wells"] if well["STATUS"] == "done"]
+    lengths = {"NET": ".1f", "PAY": ".1f", "HC_COLUMN": ".2f"}
+    rows = [
+        [well["WELL"], well["FILE"], well["UNIT"]]
+        + [zone_cell(well, name, form) for name, form in lengths.items()]
+        + [str(well["WARNINGS"])]
+        for well in wells[:_MOST_SHOWN]
+    ]
+    terminal.show_warnings(result.notes)
+    terminal.show_table(["Well", "File", "Unit", "Net", "Pay", "HC col.", "Warnings"], rows, 3)
+    if len(wells) > len(rows):
+        terminal.show(f"and {len(wells) - len(rows)} more in wells.csv")
+    if any(well["PAY_STATUS"] == "indicative" for well in wells[:_MOST_SHOWN]):
+        terminal.show(INDICATIVE)
+    counts = f"{len(result.reused)} of them already up to date; {len(result.failures)} failed"
+    terminal.show(f"{len(wells)} wells interpreted, {counts}.")

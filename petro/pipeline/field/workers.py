@@ -1,0 +1,123 @@
+"""Run one job for each well on local processes or a Dask cluster. A failure costs only its job."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from petro.core.errors import PetroError
+
+Job = TypeVar("Job")
+_CONNECTION_TIMEOUT = 15  # s
+_DIED = "The worker died on this well, perhaps for lack of memory. Run again to retry it."
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why a job gave no result."""
+
+    cause: str
+
+
+class Workers:
+    """Places that each run one job at a time, so that few jobs are ever held in memory."""
+
+    def __init__(self, places: list[Executor]) -> None:
+        self.places = places
+
+    def map(self, work: Callable[[Job], Any], jobs: Iterable[Job]) -> Iterator[tuple[Job, Any]]:
+        """Each job with its result or its :class:`Failure`, as they finish."""
+        free = list(range(len(self.places)))
+        running: dict[Future[Any], tuple[int, Job]] = {}
+        for job in jobs:
+            if not free:
+                yield from self._collect(running, free)
+            place = free.pop()
+            running[self._submit(place, work, job)] = place, job
+        while running:
+            yield from self._collect(running, free)
+
+    def _submit(self, place: int, work: Callable[[Job], Any], job: Job) -> Future[Any]:
+        try:
+            return self.places[place].submit(work, job)
+        except BrokenProcessPool:
+            self.places[place].shutdown()
+            self.places[place] = _process()
+            return self.places[place].submit(work, job)
+
+    def _collect(
+        self, running: dict[Future[Any], tuple[int, Job]], free: list[int]
+    ) -> Iterator[tuple[Job, Any]]:
+        for future in wait(running, return_when=FIRST_COMPLETED).done:
+            place, job = running.pop(future)
+            free.append(place)
+            error = future.exception()
+            yield job, future.result() if error is None else Failure(_cause(error))
+
+
+def _cause(error: BaseException) -> str:
+    if isinstance(error, PetroError):
+        line = f"Line {error.line}: " if error.line else ""
+        return f"{line}{error.cause} {error.remedy}".strip()
+    if isinstance(error, BrokenProcessPool) or type(error).__name__ == "KilledWorker":
+        return _DIED
+    return f"petro failed unexpectedly ({type(error).__name__}: {error}). Please report it."
+
+
+@contextmanager
+def local_workers(count: int) -> Iterator[Workers]:
+    """Each process is a pool of its own, since a pool loses all its jobs when one process dies."""
+    workers = Workers([_process() for _ in range(count)])
+    try:
+        if any(started.exception() for started in [p.submit(int) for p in workers.places]):
+            raise PetroError(
+                "The worker processes could not start.",
+                'In a script, call petro under `if __name__ == "__main__":`.',
+            )
+        yield workers
+    finally:
+        for place in workers.places:
+            place.shutdown(cancel_futures=True)
+
+
+def _process() -> Executor:
+    # Forking is unsafe once the progress bar and the other pools have their threads.
+    return ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare_process)
+
+
+def _prepare_process() -> None:
+    """Leave Ctrl-C to the parent, and do not outlive it if it is killed."""
+
+    def end_with_parent() -> None:
+        parent = multiprocessing.parent_process()
+        assert parent is not None
+        parent.join()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()
+
+
+@contextmanager
+def cluster_workers(address: str) -> Iterator[Workers]:
+    """The workers of a running Dask scheduler. petro only connects; it listens on no port."""
+    try:
+        from distributed import Client
+    except ImportError as error:
+        remedy = "Install it with `pip install 'petro[cluster]'`."
+        raise PetroError("--scheduler needs Dask.", remedy) from error
+    with ExitStack() as stack:
+        try:
+            client = Client(address, timeout=_CONNECTION_TIMEOUT, set_as_default=False)
+            stack.enter_context(client).wait_for_workers(1, timeout=_CONNECTION_TIMEOUT)
+        except (OSError, ValueError, TypeError, RuntimeError) as error:
+            cause = f"No Dask scheduler with workers answers at {address}: {error}."
+            raise PetroError(cause, "Start them, or leave out --scheduler.") from error
+        # Two jobs for each thread, so that none idles while a result travels.
+        yield Workers([client.get_executor(pure=False)] * 2 * sum(client.nthreads().values()))
