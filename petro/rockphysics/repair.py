@@ -81,7 +81,7 @@ def inner_gaps(depth: Array, values: Array, longest: float) -> Mask:
 
 
 def bridged(depth: Array, values: Array, length: float = _ANCHOR_LENGTH) -> Array:
-    """The log with straight lines across its gaps, between its means over ``length`` beside them."""
+    """The log with straight lines across its gaps, between its means on either side."""
     known = np.isfinite(values)
     if known.all():
         return values

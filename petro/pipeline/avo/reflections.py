@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from petro.pipeline.avo.cases import only_in
 from petro.pipeline.earth.profile import Profile, Reservoir
 from petro.rockphysics.blocking import backus_average
 from petro.rockphysics.moduli import Rock
@@ -51,27 +52,34 @@ class Reflection:
 
 
 def reservoir_reflections(
-    profile: Profile, reservoir: Reservoir, cases: dict[str, Substitution], window: float
+    profile: Profile,
+    reservoir: Reservoir,
+    cases: dict[str, Substitution],
+    targets: list[str],
+    window: float,
 ) -> list[Reflection]:
-    """Between averages over ``window`` metres; the rock outside the reservoir stays as it is.
+    """Between averages over ``window`` metres; nil takes the rows next to the interface.
 
-    A window of nil takes the rows next to the interface, as suits a table of layers.
+    The fluid changes in all ``targets`` together, as in the gathers; any other reservoir changes
+    alone.
     """
     top, base = profile.edges[[reservoir.start, reservoir.stop]].tolist()
     outer = max(window, 1e-6)
     inner = min(outer, base - top)
+    changed = np.isin(profile.zones, targets) & (reservoir.zone in targets)
     found = []
     for fluid, case in cases.items():
+        outside = only_in(profile, case.rock, changed)
         if reservoir.start > 0:
             pair = (
-                average(profile, profile.rock, top - outer, top),
+                average(profile, outside, top - outer, top),
                 average(profile, case.rock, top, top + inner),
             )
             found.append(Reflection(reservoir, "top", fluid, top, *pair, describe_response(*pair)))
         if reservoir.stop < len(profile.zones):
             pair = (
                 average(profile, case.rock, base - inner, base),
-                average(profile, profile.rock, base, base + outer),
+                average(profile, outside, base, base + outer),
             )
             found.append(
                 Reflection(reservoir, "base", fluid, base, *pair, describe_response(*pair))

@@ -111,7 +111,7 @@ def study_avo(model: EarthModel) -> AvoStudy:
     reflections = [
         reflection
         for reservoir in profile.reservoirs
-        for reflection in reservoir_reflections(profile, reservoir, everywhere, window)
+        for reflection in reservoir_reflections(profile, reservoir, everywhere, targets, window)
     ]
     depth = profile.edges[main.start] if main and main.start else profile.edges[-1]
     time = float(model.curve.time_at(depth))
@@ -160,12 +160,12 @@ def _wedges(
     wavelet: Wavelet,
 ) -> dict[str, Wedge]:
     """The reservoir's mean rock between the rocks above and below it."""
-    sides = {one.side: one for one in reflections if one.reservoir == main}
-    if main is None or len(sides) < 2:
-        return {}
-    top, base = sides["top"], sides["base"]
     wedges = {}
     for name, case in cases.items():
+        sides = [one for one in reflections if one.reservoir == main and one.fluid == name]
+        if len(sides) < 2:
+            return {}
+        top, base = sides
         inside = average(model.profile, case.rock, top.depth, base.depth)
         wedges[name] = model_wedge(Medium(*np.transpose([top.upper, inside, base.lower])), wavelet)
     return wedges

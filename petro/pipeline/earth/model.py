@@ -25,6 +25,8 @@ from petro.pipeline.steps.pay import flag_pay
 from petro.pipeline.steps.permeability import add_permeability
 from petro.seismic.time_depth import TimeDepthCurve
 
+_OF_A_WELL = ("tops", "core", "survey", "checkshots", "more_logs", "top", "base", "ignore")
+
 
 @dataclass(frozen=True, eq=False)
 class EarthModel:
@@ -55,8 +57,12 @@ class EarthModel:
     def tops(self) -> list[dict[str, Any]]:
         """Each zone that begins within the model."""
         starts = self.profile.zone_starts[1:]
-        depth = self.profile.edges[starts]
-        columns = self.measured_depth(depth), depth, self.curve.time_at(depth)
+        depth, measured = self.profile.edges[starts], np.full(len(starts), np.nan)
+        if self.run is not None:
+            picked = {zone.name: zone.top for zone in self.run.zones}
+            measured = np.array([picked[name] for name in self.profile.zones[starts]])
+            depth = np.interp(measured, self.run.depth, self.run.vertical_depth) - self.datum.depth
+        columns = measured, depth, self.curve.time_at(depth)
         return [
             dict(zip(("name", "md_m", "depth_m", "twt_s"), row, strict=True))
             for row in zip(self.profile.zones[starts], *columns, strict=True)
@@ -66,7 +72,9 @@ class EarthModel:
 def build_earth_model(source: Any, recipe: Recipe) -> EarthModel:
     """From a well (anything that ``petro.read`` takes), or the path of a table of layers."""
     if is_layer_table(source):
-        return model_from_table(Path(source), Settings(recipe), Notes())
+        model = model_from_table(Path(source), Settings(recipe), Notes())
+        _warn_of_unused(model, recipe)
+        return model
     run = start_run(source, recipe)
     evaluate_rock(run)
     add_permeability(run)
@@ -105,3 +113,10 @@ def model_from_table(path: Path, settings: Settings, notes: Notes) -> EarthModel
     layers = table_layers(table, profile, curve, settings)
     datum = Datum(None, 0.0, 0.0)
     return EarthModel(path.stem, datum, profile, curve, layers, settings, notes, [path])
+
+
+def _warn_of_unused(model: EarthModel, recipe: Recipe) -> None:
+    unused = [f"input.{name}" for name in _OF_A_WELL if recipe.source(f"input.{name}") == "user"]
+    unused += [f"zone {name!r}" for name in recipe.zones if name not in model.layers.names]
+    if unused:
+        model.notes.warn("layers", f"This table of layers has no use for {', '.join(unused)}.")

@@ -54,16 +54,15 @@ class Pores:
     def filling(self, rows: Mask | Rows) -> Filling:
         """What those rows hold now."""
         oil, gas = self.fluid("oil", rows), self.fluid("gas", rows)
-        held = Fluid(*np.where(self.gas[rows], gas, oil))
+        held = Fluid(*np.where(self.gas[rows], np.array(gas), np.array(oil)))
         return Filling(self.fluid("brine", rows), held, self.water_saturation[rows], self.patchy)
 
     def fluid(self, name: str, rows: Mask | Rows) -> Fluid:
         return Fluid(*(np.asarray(values)[rows] for values in self.fluids[name]))
 
     def take(self, rows: Rows) -> "Pores":
-        arrays = (self.porosity, self.mineral, self.water_saturation)
         return Pores(
-            arrays[0][rows], arrays[1][rows], arrays[2][rows], self.gas[rows],
+            self.porosity[rows], self.mineral[rows], self.water_saturation[rows], self.gas[rows],
             self.case_saturation[rows], self.temperature[rows], self.pressure[rows],
             {name: self.fluid(name, rows) for name in FLUIDS}, self.patchy,
         )  # fmt: skip

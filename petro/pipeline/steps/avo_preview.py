@@ -55,7 +55,8 @@ def preview_avo(run: Run) -> None:
     reflections, unphysical = [], 0.0
     if best is not None:
         cases = fluid_cases(profile, run.settings)
-        reflections = reservoir_reflections(profile, best, cases, run.settings.get("avo.window"))
+        zones, window = [bed.zone for bed in paying], run.settings.get("avo.window")
+        reflections = reservoir_reflections(profile, best, cases, zones, window)
         failed = np.any([case.unphysical for case in cases.values()], axis=0)
         unphysical = float(failed[best.rows][profile.net[best.rows]].mean())
     layers = block_profile(profile, curve, run.settings)

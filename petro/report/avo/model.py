@@ -86,10 +86,11 @@ def initial_model_blocks(study: AvoStudy) -> list[Block]:
         f"low-passed at {model.settings.get('avo.low_pass'):g} Hz (red)."
     )
     if study.fidelity:
+        likeness, change = study.fidelity["correlation"], study.fidelity["travel_time_change"]
         caption += (
             " The logs are grey; orange marks where they are rebuilt or predicted. The layers' "
-            f"synthetic correlates with the logs' by {fixed(study.fidelity['correlation'], 3)}, and "
-            f"their travel time differs by {percent(abs(study.fidelity['travel_time_change']), 2)}."
+            f"synthetic correlates with the logs' by {fixed(likeness, 3)}, and their travel time "
+            f"differs by {percent(abs(change), 2)}."
         )
     drawing = draw_tracks(gathers.times, tracks, TIME_AXIS, height=220 if model.run else 120)
     return [PageBreak(), Heading("The initial model"), Picture(drawing, caption)]

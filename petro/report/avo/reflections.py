@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from petro.core.arrays import Array
 from petro.pipeline.avo.cases import IN_SITU
 from petro.pipeline.avo.reflections import Reflection
 from petro.report.chart import Axis, Chart
@@ -72,9 +73,9 @@ def curve_pictures(reflections: list[Reflection], largest_angle: float) -> list[
     return pictures
 
 
-def intercept_gradient(main: list[Reflection], background: tuple[object, object]) -> Picture:
+def intercept_gradient(main: list[Reflection], background: tuple[Array, Array]) -> Picture:
     """The reservoir's interfaces among all the model's, on the classes of a top."""
-    intercept, gradient = (np.asarray(values, dtype=float) for values in background)
+    intercept, gradient = background
     wide = Scale.around(0.1, *(1.3 * abs(one.response.intercept) for one in main)).end
     tall = Scale.around(0.2, *(1.3 * abs(one.response.gradient) for one in main)).end
     chart = Chart(Axis("Intercept P", (-wide, wide)), Axis("Gradient G", (-tall, tall)), height=82)
@@ -89,7 +90,9 @@ def intercept_gradient(main: list[Reflection], background: tuple[object, object]
     chart.points(intercept, gradient, GREY, "Other interfaces", 0.8)
     for one in main:
         name = one.fluid if one.side == "top" else f"{one.fluid}, base"
-        chart.mark(*map(float, one.response[:2]), name, COLOURS[one.fluid])
+        chart.mark(
+            float(one.response.intercept), float(one.response.gradient), name, COLOURS[one.fluid]
+        )
     return Picture(
         chart, "Intercept and gradient. The classes are those of a top; a base lies opposite."
     )
