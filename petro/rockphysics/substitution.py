@@ -8,7 +8,7 @@ from petro.core.arrays import Array, Mask, Values, divide
 from petro.rockphysics.fluids import Fluid, mix
 from petro.rockphysics.moduli import Rock, wave_modulus, wave_velocity
 
-_WYLLIE_ROUNDS = 40
+_WYLLIE_ROUNDS = 500
 
 
 class Filling(NamedTuple):
@@ -88,7 +88,9 @@ def wyllie(
     for _ in range(_WYLLIE_ROUNDS):
         dry = dry_modulus(stiffness - 4 / 3 * rigidity, mineral, wet.fluid.modulus, porosity)
         bulk = saturated_modulus(np.clip(dry, 0, mineral), mineral, before.fluid.modulus, porosity)
-        rigidity = ratio * (bulk + 4 / 3 * rigidity)
+        rigidity, previous = ratio * (bulk + 4 / 3 * rigidity), rigidity
+        if not (np.abs(rigidity - previous) > 1e-8).any():
+            break
     filled = Rock(wet_vp, wave_velocity(rigidity, wet_density), wet_density)
     guide, unphysical = gassmann(filled, porosity, mineral, wet, after)
     vp, density = time_average(after)

@@ -5,6 +5,7 @@ import numpy as np
 from petro.core.arrays import Array, Mask, smooth
 from petro.core.units import VELOCITY_TIMES_SLOWNESS
 from petro.pipeline.run import Run
+from petro.reservoir.hole import gauge_diameter
 from petro.rockphysics import density as relations
 from petro.rockphysics import repair
 
@@ -14,6 +15,8 @@ _SONIC_SPIKE, _DENSITY_SPIKE = 0.2, 0.08
 _TOO_SLOW, _TOO_LIGHT = 0.12, 0.03
 # A thin bed moves the other log the same way, by at least this share of that log's spike.
 _ECHO = 0.25
+# Metres from bad hole, inches over gauge, and g/cm³ of density correction.
+_SHOULDER_REACH, _SHOULDER_WIDTH, _SHOULDER_CORRECTION = 3.0, 0.75, 0.05
 
 
 def repaired_logs(run: Run) -> tuple[Array, Array] | None:
@@ -72,7 +75,7 @@ def _without_washouts(run: Run, vp: Array, density: Array) -> tuple[Array, Array
 
     Salt and coal wash out and are truly light; no other log predicts them.
     """
-    bad = run.flag("BADHOLE")
+    bad = _with_shoulders(run, run.flag("BADHOLE"))
     if run.lithology is not None:
         bad = bad & ~np.isin(run.lithology, ["salt", "coal"])
     if not bad.any():
@@ -86,6 +89,16 @@ def _without_washouts(run: Run, vp: Array, density: Array) -> tuple[Array, Array
     # The sonic is the less disturbed: where it agrees with the density, that is no proof of either.
     vp = mended(vp, np.where(bad, np.nan, density), _TOO_SLOW)
     return vp, mended(density, vp, _TOO_LIGHT)
+
+
+def _with_shoulders(run: Run, bad: Mask) -> Mask:
+    """A cavity spoils the logs before it is wide enough for BADHOLE, and would be their anchor."""
+    if not bad.any():
+        return bad
+    wide = np.abs(run.log("DRHO")) > _SHOULDER_CORRECTION
+    if "CALI" in run.logs:
+        wide |= run.logs["CALI"] - gauge_diameter(run.depth, run.logs["CALI"]) > _SHOULDER_WIDTH
+    return bad | (wide & (smooth(run.depth, bad.astype(float), 2 * _SHOULDER_REACH) > 0))
 
 
 def _complete_density(run: Run, vp: Array, density: Array) -> Array:

@@ -1,0 +1,92 @@
+"""Moduli, density and shear relations, blocking, and the compaction trend."""
+
+import numpy as np
+import pytest
+from bruges.rockphysics import backus, moduli
+from hypothesis import given
+from hypothesis import strategies as st
+
+from petro.rockphysics import compaction, density, shear
+from petro.rockphysics.blocking import backus_average, find_beds
+from petro.rockphysics.fluids import Fluid
+from petro.rockphysics.moduli import Rock
+from petro.rockphysics.substitution import Filling, gassmann
+
+
+def test_moduli_agree_with_bruges():
+    rock, peer = Rock(*np.array([3200, 1800, 2.25])), {"vp": 3200, "vs": 1800, "rho": 2250}
+    ours = rock.bulk_modulus, rock.shear_modulus, rock.young_modulus, rock.poisson_ratio / 1e9
+    theirs = [f(**peer) / 1e9 for f in (moduli.bulk, moduli.mu, moduli.youngs, moduli.pr)]
+    assert ours == pytest.approx(theirs, rel=1e-12)
+
+
+def test_density_relations_give_the_values_of_takacs():
+    assert density.gardner(5760) == pytest.approx(2.70, abs=0.005)
+    assert density.lindseth(7700) == pytest.approx(2.81, abs=0.005)
+    assert density.gardner_velocity(density.gardner(3000)) == pytest.approx(3000)
+
+
+def test_shear_of_a_mixture_lies_between_the_published_lines():
+    trends = [shear.TRENDS["sandstone"], shear.TRENDS["shale"]]
+    volumes = np.array([[1, 0.5, 0], [0, 0.5, 1]])
+    vs = shear.greenberg_castagna(np.full(3, 3000.0), volumes, trends)
+    assert vs == pytest.approx([1556.6, 1498.1, 1441.7], abs=0.1)
+
+
+def test_shear_in_gas_recovers_that_of_the_substituted_rock():
+    vp, volumes, trends = np.array([3300.0]), np.ones((1, 1)), [shear.TRENDS["sandstone"]]
+    wet = Rock(vp, shear.greenberg_castagna(vp, volumes, trends), np.array([2.25]))
+    gas, frame = Filling(Fluid(1.0, 2.6), Fluid(0.2, 0.05), 0.2), np.array([[0.25], [37.0]])
+    truth = gassmann(wet, *frame, gas._replace(water_saturation=1.0), gas).rock
+    found = shear.shear_with_hydrocarbon(truth.vp, truth.density, volumes, trends, *frame, gas)
+    assert found == pytest.approx(truth.vs, rel=1e-3)
+
+
+def test_backus_agrees_with_bruges():
+    # Two rocks in turn, so that the answer does not hang on how bruges shapes its window.
+    rock = Rock(*np.tile([[2500.0, 4200.0], [1100.0, 2400.0], [2.2, 2.6]], 200))
+    ours = backus_average(rock, np.ones(400), np.zeros(1, int))
+    theirs = [log[200] for log in backus(*rock, lb=20, dz=1)]
+    assert np.ravel(ours) == pytest.approx(theirs, rel=1e-9)
+
+
+@given(st.integers(0, 1000))
+def test_blocking_finds_planted_beds_and_keeps_a_top(seed):
+    log = np.repeat([0.0, 0.3, -0.1], [50, 80, 70]) + np.random.default_rng(seed).normal(
+        0, 0.01, 200
+    )
+    assert find_beds(log[None], np.ones(200), 0.02, 3, np.array([170])).tolist() == [
+        0,
+        50,
+        130,
+        170,
+    ]
+
+
+def test_pannonian_slope():
+    assert compaction.pannonian_slope(4000) == pytest.approx(1.211576e-4)  # Zsellér (1981).
+
+
+def shale_points(seed, deficit=0.0):
+    """A trend with 4 % of scatter, half of it in beds 30 m thick."""
+    random, depth = np.random.default_rng(seed), np.arange(300.0, 3300.0, 10.0)
+    scatter = random.normal(0, 0.03, 300) + np.repeat(random.normal(0, 0.03, 100), 3)
+    slow = (depth >= 2200) & (depth < 2600)
+    return depth, 1800 * 10 ** (1.2e-4 * depth) * np.exp(scatter) * (1 - deficit * slow), slow
+
+
+def flagged(depth, velocity):
+    trend = compaction.fit_trend(depth, velocity, 50, 0.08)
+    return trend, compaction.slow_intervals(depth, trend.residual(depth, velocity), 50, 0.08)
+
+
+def test_scatter_alone_seldom_raises_a_flag():
+    assert sum(flagged(*shale_points(seed)[:2])[1].any() for seed in range(100)) <= 2
+
+
+def test_planted_overpressure_is_found_and_does_not_bend_the_trend():
+    for seed in range(100):
+        depth, velocity, slow = shale_points(seed, 0.18)
+        trend, found = flagged(depth, velocity)
+        assert found[slow].mean() > 0.9 and found[~slow].sum() < 15
+        assert trend == pytest.approx((1800, 1.2e-4), rel=0.06)
