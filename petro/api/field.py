@@ -93,7 +93,7 @@ def interpret_field(
     inputs = [chosen.file, *(chosen.value(f"input.{name}") for name in TABLE_READERS)]
     inputs += [job.file for job in study.jobs.values()]
     with staged_folder(Path(output), map(Path, filter(None, inputs))) as stage:
-        tables.write_tables(study, stage)
+        tables.write_tables(study, stage, Path(output))
         if report:
             from petro.report.field import write_field_report
 

@@ -78,10 +78,8 @@ def field(
             progress=progress,
         )
     _show(result)
-    terminal.show_saved(
-        target,
-        ["report.pdf"] * (not no_report) + ["summary.json", "wells.csv", "zones.csv", "wells/"],
-    )
+    names = ["recipe.toml", "report.pdf", "summary.json", "wells.csv", "zones.csv", "wells/"]
+    terminal.show_saved(target, [name for name in names if name != "report.pdf" or not no_report])
     for name, cause in result.failures.items():
         print(terminal.printable(f"error: {name}: {cause}", sys.stderr), file=sys.stderr)
     if result.failures:

@@ -15,7 +15,7 @@ from petro.pipeline.steps.parameters import add_lithology_parameters
 from petro.pipeline.steps.pay import add_pay
 from petro.pipeline.steps.saturation import add_saturation
 from petro.pipeline.steps.shale import add_shale_volume
-from petro.pipeline.steps.volumes import add_volumes
+from petro.pipeline.steps.volumes import add_volumes, warn_of_misfit
 from petro.pipeline.steps.water import add_water_resistivity
 
 
@@ -54,6 +54,7 @@ def evaluate_rock(run: Run) -> None:
         _later(run, "carbonate_gas", "suggest_contact")
     else:
         correct_for_hydrocarbon(run)
+    warn_of_misfit(run)
     if run.lithology is None:
         name_lithology(run)
     _later(run, "core", "compare_core")

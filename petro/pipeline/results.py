@@ -1,14 +1,17 @@
 """A finished run as tables, and on disk."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from petro.core.curves import CURVES, VOLUME_PREFIX
+from petro.core.notes import Parameter
 from petro.io.curve_files import depth_columns, write_csv, write_las
 from petro.io.output import write_json
 from petro.io.sheets import write_table, write_workbook
+from petro.pipeline.recipe.model import DECLARATIONS
 from petro.pipeline.recipe.write import write_recipe
 from petro.pipeline.run import Run
 from petro.pipeline.summary import summary
@@ -60,7 +63,9 @@ def write_results(run: Run, stage: Path, folder: Path, workbook: bool = False) -
     """Write every output but the PDF into ``stage``, from where they will move to ``folder``."""
     columns = curve_columns(run)
     write_csv(stage / "curves.csv", run.well, columns)
-    write_las(stage / "curves.las", run.well, columns, run.settings.parameters)
+    write_las(
+        stage / "curves.las", run.well, columns, map(_without_folders, run.settings.parameters)
+    )
     write_table(stage / "zones.csv", zone_columns(run))
     write_json(stage / "summary.json", run_summary(run))
     write_recipe(stage, folder, run.settings)
@@ -69,6 +74,14 @@ def write_results(run: Run, stage: Path, folder: Path, workbook: bool = False) -
             finding.write(stage)
     if workbook:
         write_workbook(stage / "interpretation.xlsx", _sheets(run, columns))
+
+
+def _without_folders(parameter: Parameter) -> Parameter:
+    """A LAS file is sent to others, and must not depend on where its inputs lay."""
+    if not DECLARATIONS[parameter.name].path:
+        return parameter
+    paths = parameter.value if isinstance(parameter.value, list) else [parameter.value]
+    return replace(parameter, value=", ".join(Path(path).name for path in paths))
 
 
 def _sheets(run: Run, columns: dict[str, Any]) -> dict[str, dict[str, Any]]:

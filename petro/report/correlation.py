@@ -39,7 +39,7 @@ def blocks(study: FieldStudy, unit: DepthUnit) -> list[Block]:
     for start in range(0, len(hung), _PER_PAGE):
         names = hung[start : start + _PER_PAGE]
         wells = {study.label(name): _hang(sketches[name], datum, unit) for name in names}
-        picture = _panel(wells, colours, f"{'Below top' if datum else 'Depth'}, {unit}")
+        picture = _panel(wells, colours, f"Depth, {unit}")
         pages += [PageBreak(), Heading("Correlation panel"), Picture(picture, caption)]
     return pages
 

@@ -46,7 +46,7 @@ def write_field_report(path: Path, study: FieldStudy) -> None:
         *correlation.blocks(study, unit),
         PageBreak(),
         *_permeability(study),
-        *parameter_blocks(study.parameters),
+        *parameter_blocks(study.settings.parameters),
         *note_blocks(study.notes),
     ]
     write_pdf(path, study.name, "Field interpretation", blocks, study.recipe.report.credit)
@@ -99,9 +99,10 @@ def _zones(study: FieldStudy, unit: DepthUnit) -> list[Block]:
 def _outliers(study: FieldStudy) -> list[Block]:
     found = tables.outliers(study)
     rows = [
-        [study.label(item.file), item.zone, _MEASURES[item.measure], fixed(item.value, 3), fixed(item.field_median, 3)]
+        [study.label(item.file), item.zone, _MEASURES[item.measure]]
+        + [fixed(value, 3) for value in (item.value, item.field_median)]
         for item in found[:_MOST_LISTED]
-    ]  # fmt: skip
+    ]
     rule = (
         "A well stands out when it is 3.5 robust deviations from the median of a zone that at "
         "least five wells have logged. The cause may be the rock, the logs or the tops."
@@ -122,9 +123,10 @@ def _wells(study: FieldStudy, wells: Rows, unit: DepthUnit) -> list[Block]:
         net, pay, column = (_lengths([row], key, unit)[0] for key in ("NET", "PAY", "HC_COLUMN"))
         doubt = "?" * (row["PAY_STATUS"] == "indicative")
         gamma = f"×{row['GAMMA_GAIN']:.2f} {row['GAMMA_OFFSET']:+.0f}".replace("-", "−")
+        gamma = gamma if row["GAMMA_GAIN"] > 0 else MISSING
         rows.append([
-            study.label(row["FILE"]), fixed(net, 1), fixed(pay, 1) + doubt, fixed(column, 2) + doubt,
-            gamma if row["GAMMA_GAIN"] > 0 else MISSING, row["RW_LENT"] or MISSING, str(row["WARNINGS"]),
+            study.label(row["FILE"]), fixed(net, 1), fixed(pay, 1) + doubt,
+            fixed(column, 2) + doubt, gamma, row["RW_LENT"] or MISSING, str(row["WARNINGS"]),
         ])  # fmt: skip
     header = ["Well", f"Net\n{unit}", f"Pay\n{unit}", f"HC col.\n{unit}", "Gamma\ngain, offset"]
     table = Table([*header, "Rw lent in", "Warnings"], rows, "wrrrrwr")

@@ -36,9 +36,11 @@ def test_the_synthetic_sand_is_recovered(seed):
     ],
 )  # fmt: skip
 def test_handbook_rocks(rock, name, porosity):
-    found = bed(petro.interpret(beds(SHALE, rock, SHALE, WET_SAND)), 1)
+    result = petro.interpret(beds(SHALE, rock, SHALE, WET_SAND))
+    found = bed(result, 1)
     assert (name == found.LITH).all()
     assert found.PHIT.mean() == pytest.approx(porosity, abs=0.015)
+    assert "do not explain" not in said(result)
     assert found.GAS.mean() == (rock is planted.GAS_SAND)
 
 

@@ -6,7 +6,6 @@ own inputs, and the values that the field hands it.
 
 import hashlib
 import json
-import pickle
 import shutil
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -15,7 +14,7 @@ from typing import Any, TypeAlias
 
 from petro import __version__
 from petro.core.notes import Parameter
-from petro.io.output import staged_folder
+from petro.io.output import plain, staged_folder
 from petro.io.text import digest_of
 from petro.pipeline.chain import derive_properties, evaluate_rock
 from petro.pipeline.field import evidence
@@ -66,9 +65,8 @@ def survey(job: Job) -> Record:
 
     def work() -> Record:
         run = job.start()
-        taken = run.zones, run.core, run.survey, run.checkshots, run.notes
-        content = hashlib.sha256(pickle.dumps(taken)).hexdigest()
-        return evidence.of_logs(run) | {"inputs": _fingerprint(own, content)}
+        rows = [plain(vars(table)) for table in (run.core, run.survey, run.checkshots) if table]
+        return evidence.of_logs(run) | {"inputs": _fingerprint(own, run.zones, rows, run.notes)}
 
     return _resumed(job.kept("survey"), _fingerprint(own, tables), work)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from petro.core.errors import PetroError
-from petro.core.notes import Notes, Parameter
+from petro.core.notes import Notes
 from petro.io.output import staged_folder
 from petro.pipeline.field import jobs, sharing
 from petro.pipeline.field.files import find_logs, for_all_wells
@@ -35,7 +35,7 @@ class FieldStudy:
     core: PooledCore | None = None
 
     @property
-    def parameters(self) -> list[Parameter]:
+    def settings(self) -> Settings:
         """The field's own settings and all that the recipe sets; each well lists the rest."""
         settings, recipe = Settings(self.recipe, "m or ft"), self.recipe
         for key in DECLARATIONS:
@@ -43,7 +43,7 @@ class FieldStudy:
                 settings.get(key)
             for zone in (zone for zone in recipe.zones if recipe.source(key, zone)):
                 settings.get(key, zone)
-        return settings.parameters
+        return settings
 
     def label(self, name: str) -> str:
         """The well's name; with its file's where another file has the same."""

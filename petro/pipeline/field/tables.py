@@ -11,6 +11,7 @@ from petro.core.units import METRES_PER
 from petro.io.output import write_json
 from petro.io.sheets import write_table
 from petro.pipeline.field.study import FieldStudy
+from petro.pipeline.recipe.write import write_recipe
 from petro.pipeline.summary import summary
 from petro.pipeline.zones import is_named_unit
 
@@ -49,15 +50,13 @@ def well_rows(study: FieldStudy) -> Rows:
     for name, job in study.jobs.items():
         zones = study.results[name]["rows"] if name in study.results else []
         shared = {item.name: item.value for item in job.shared}
-        statuses = {zone["PAY_STATUS"] for zone in zones if zone["PAY"] > 0}
-        statuses = statuses or {zone["PAY_STATUS"] for zone in zones}
         rows.append({
             "WELL": study.surveys.get(name, {}).get("well", ""),
             "FILE": name,
             "STATUS": "done" if zones else "failed",
             "UNIT": zones[0]["UNIT"] if zones else "",
             **{key: _total([zone[key] for zone in zones]) for key in _TOTALS},
-            "PAY_STATUS": next((s for s in ("indicative", "established", "unknown") if s in statuses), ""),
+            "PAY_STATUS": _status(zones),
             "GAMMA_GAIN": shared.get("shale.gamma_gain", np.nan),
             "GAMMA_OFFSET": shared.get("shale.gamma_offset", np.nan),
             "RW_LENT": "; ".join(i.zone or "" for i in job.shared if i.name == "saturation.rw"),
@@ -65,6 +64,12 @@ def well_rows(study: FieldStudy) -> Rows:
             "CAUSE": study.failures.get(name, ""),
         })  # fmt: skip
     return rows
+
+
+def _status(zones: Rows) -> str:
+    """That of the zones with pay, or of all where none has any; the more doubtful counts."""
+    statuses = [zone["PAY_STATUS"] for zone in [zone for zone in zones if zone["PAY"] > 0] or zones]
+    return str(min(statuses, key=["indicative", "established", "unknown"].index, default=""))
 
 
 def _total(values: list[float]) -> float:
@@ -122,10 +127,11 @@ def field_summary(study: FieldStudy) -> dict[str, Any]:
         "permeability": core
         and {"wells": core.wells, "fit": asdict(core.fit), "cross_validation": asdict(core.score)},
     }
-    return summary(results, study.parameters, study.notes)
+    return summary(results, study.settings.parameters, study.notes)
 
 
-def write_tables(study: FieldStudy, stage: Path) -> None:
+def write_tables(study: FieldStudy, stage: Path, folder: Path) -> None:
+    write_recipe(stage, folder, study.settings)
     write_table(stage / "zones.csv", columns(zone_rows(study)))
     write_table(stage / "wells.csv", columns(well_rows(study)))
     write_json(stage / "summary.json", field_summary(study))

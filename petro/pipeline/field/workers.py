@@ -57,6 +57,8 @@ class Workers:
         for future in wait(running, return_when=FIRST_COMPLETED).done:
             place, job = running.pop(future)
             free.append(place)
+            if future.cancelled():
+                raise PetroError("The cluster was lost.", "Run again: finished wells are kept.")
             error = future.exception()
             yield job, future.result() if error is None else Failure(_cause(error))
 

@@ -193,7 +193,12 @@ def _explain(run: Run, problem: VolumeProblem) -> None:
             "Much of the rock is radioactive but has little clay or pore space, as crystalline "
             "rock has. If it is, the sedimentary names are wrong: use --recipe basement.",
         )
-    poor = (run.curves["MISFIT"] > _POOR_FIT).sum() / solved
+
+
+def warn_of_misfit(run: Run) -> None:
+    """Judged last, since uncorrected gas looks like a wrong mineral."""
+    misfit = run.curve("MISFIT")
+    poor = (misfit > _POOR_FIT).sum() / max(np.isfinite(misfit).sum(), 1)
     # The weighted method replaces this porosity in the reservoir, where gas would spoil the fit.
     if poor > 0.1 and run.settings.get("lithology.method") != "weighted":
         run.notes.warn(

@@ -210,7 +210,7 @@ def _explain(run: Run, finding: WaterResistivity, estimate: _Estimate, apparent:
             f"{no_leg} Rw is {basis}, and pay is only indicative: fresh water "
             "would look the same as hydrocarbon. Give saturation.rw to establish it.",
         )
-    elif finding.source == "SP":
+    elif finding.source == "SP" and not _grounded(run, "assumed")[finding.reservoir].all():
         run.notes.warn(STAGE, f"{no_leg} Rw is from the SP, good to a factor of two.")
     used = at_temperature(run.curves["RW"], run.curves["FTEMP"], ROOM_TEMPERATURE)
     ratio = quantile((apparent / used)[finding.wet], 0.5)

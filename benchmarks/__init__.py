@@ -1,0 +1,1 @@
+"""Speed beside peer libraries (``python -m benchmarks``), and studies of accuracy."""
