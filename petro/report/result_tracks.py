@@ -70,7 +70,7 @@ def porosity_track(view: View, alone: bool = False) -> Track:
     layers += view.lines("PHIT", scale, INK, width=0.13)
     core = view.run.core
     if core and not alone:
-        layers += _plugs(view, "Core", core.porosity, scale)
+        layers += core_plugs(view, "Core", core.porosity, scale)
     return Track("Porosity", layers, 22)
 
 
@@ -114,7 +114,9 @@ def _band(view: View, name: str, scale: Scale, colour: str, label: str) -> list[
     return [Fill(view[f"{name}_LOW"], view[f"{name}_HIGH"], scale, colour, label, 0.3)]
 
 
-def _plugs(view: View, name: str, values: Array, scale: Scale, colour: str = _CORE) -> list[Dots]:
+def core_plugs(
+    view: View, name: str, values: Array, scale: Scale, colour: str = _CORE
+) -> list[Dots]:
     core = view.run.core
     if core is None or not view.holds(core.depth, values):
         return []
@@ -138,8 +140,8 @@ def permeability_track(view: View) -> Track:
     layers += [_labelled(view, line) for line in view.lines("PERM", scale, INK, width=0.15)]
     if core:
         limit = core.below_limit | core.above_limit
-        layers += _plugs(view, "Core", np.where(limit, np.nan, core.permeability), scale)
-        layers += _plugs(view, "Limit", np.where(limit, core.permeability, np.nan), scale, GREY)
+        layers += core_plugs(view, "Core", np.where(limit, np.nan, core.permeability), scale)
+        layers += core_plugs(view, "Limit", np.where(limit, core.permeability, np.nan), scale, GREY)
     return Track("Permeability", layers, 18)
 
 
@@ -168,3 +170,8 @@ def flag_tracks(view: View) -> list[Track]:
             for title, at, colour in kinds
         ]
     return tracks
+
+
+def named(name: str, lines: list[Line]) -> list[Line]:
+    """The lines under another name in the header."""
+    return [replace(line, name=name) for line in lines]

@@ -19,6 +19,7 @@ from petro.pipeline.steps.basement_checks import (
     check_components,
     check_coverage,
     check_porosity,
+    doubt,
 )
 
 COMPONENTS = ("a", "b", "c")
@@ -93,7 +94,7 @@ def solve_basement(run: Run) -> None:
 
 
 def vary_porosity(run: Run, fit: MatrixFit, tightest: Values) -> None:
-    """For what-if runs: porosity from ``run.logs``, were the lines' rock ``tightest`` more porous."""
+    """For what-if runs: porosity from ``run.logs``, with ``tightest`` more of it on the line."""
     lithology = _completed_index(run, fit.sound, fit.fluid_slowness)
     curves = _from_lines(run, lithology, fit.density_line, fit.slowness_line, fit.fluid_slowness)
     # Noise must not open or close a gap in the curve.
@@ -103,12 +104,13 @@ def vary_porosity(run: Run, fit: MatrixFit, tightest: Values) -> None:
 
 
 def method_logs(run: Run) -> tuple[Array, Array, Array]:
-    """Density, neutron and sonic, with the nuclear logs averaged to the other tools' resolution.
+    """Density and neutron in good hole, averaged to the other tools' resolution; and the sonic.
 
     Noise would push the zero-porosity line outwards, and show as false pay in tight rock.
     """
     length = run.settings.get("lithology.resolution")
-    density, neutron = (smooth(run.depth, run.log(name), length) for name in ("RHOB", "NPHI"))
+    good = np.where(run.flag("BADHOLE"), np.nan, [run.log("RHOB"), run.log("NPHI")])
+    density, neutron = smooth(run.depth, good, length)
     return density, neutron, run.log("DT")
 
 
@@ -132,9 +134,9 @@ def _decline(run: Run) -> None:
         run.lithology = np.where(logged, "basement", "")
         text += (
             " Porosity assumes lithology.minerals instead, and is wrong by 0.03 for each "
-            "0.05 g/cm³ that the real matrix differs from them."
+            "0.05 g/cm³ that the real matrix differs from them. All the rock is taken for basement."
         )
-    run.notes.warn(STAGE, text)
+    doubt(run, "logs lacking", text)
 
 
 def _sample(sound: Mask) -> Rows:

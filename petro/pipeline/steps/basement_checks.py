@@ -1,5 +1,8 @@
 """Say what the M–N matrix method assumes, and warn where the logs speak against it."""
 
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
 import numpy as np
 
 from petro.core.arrays import Array, Mask, quantile
@@ -18,19 +21,39 @@ _HYDROGEN = (-0.12, 0.25)
 _LEAST_WIDTH = 2.5
 
 
+@dataclass(frozen=True)
+class FailedAssumptions:
+    """Why the method's porosity cannot establish pay."""
+
+    key: ClassVar[str] = "matrix_method_doubts"
+    reasons: tuple[str, ...]
+
+    def summary(self) -> dict[str, Any]:
+        return {"reasons": list(self.reasons)}
+
+
+def doubt(run: Run, reason: str, warning: str) -> None:
+    """Warn of a failed assumption, which leaves pay only indicative."""
+    earlier = run.finding(FailedAssumptions)
+    run.keep(FailedAssumptions((*(earlier.reasons if earlier else ()), reason)))
+    run.notes.warn(STAGE, warning)
+
+
 def check_porosity(run: Run, sound: Mask) -> None:
     porosity = np.where(sound, run.curves["PHIT"], np.nan)
     _check_zero(run, porosity)
     if quantile(porosity, 0.95) - quantile(porosity, 0.05) < _LEAST_POROSITY_RANGE:
-        run.notes.warn(
-            STAGE,
+        doubt(
+            run,
+            "porosity hardly varies",
             "Porosity hardly varies, so the logs fix neither its level nor the fluid travel time. "
             "Take an interval with both tight and porous rock.",
         )
     apart = quantile(np.abs(porosity - run.curves["PHIT_SONIC"]), 0.9)
     if apart > _DISAGREEMENT:
-        run.notes.warn(
-            STAGE,
+        doubt(
+            run,
+            "the two lines disagree",
             f"Porosity from the sonic's line differs from the density's by {apart:.2f} or more in "
             "a tenth of the rock. One matrix line does not describe it: look for gas, clay or vugs, "
             "or narrow the interval with --top and --base.",
@@ -57,8 +80,9 @@ def _check_zero(run: Run, porosity: Array) -> None:
     tightest = porosity <= quantile(porosity, 0.1)
     reading = quantile(crossplot_porosity(run.log("RHOB"), run.log("NPHI"))[tightest], 0.5)
     if reading > assumed + _TIGHT_READING:
-        run.notes.warn(
-            STAGE,
+        doubt(
+            run,
+            "no tight rock",
             f"The M–N method takes the tightest rock to have a porosity of {assumed:g}, but density "
             f"and neutron read {reading:.2f} there. Unless that is mica, clay or calibration, all "
             "porosities are too low: include tight rock, or set basement.tightest_porosity.",
@@ -87,8 +111,9 @@ def check_components(run: Run, components: list[Mineral]) -> None:
     for item in components:
         if not _HYDROGEN[0] < item.neutron < _HYDROGEN[1]:
             cause = "clay or sediment" if item.neutron > 0 else "gas"
-            run.notes.warn(
-                STAGE,
+            doubt(
+                run,
+                f"component {item.name.upper()} suggests {cause}",
                 f"Component {item.name.upper()} has a hydrogen index of {item.neutron:.2f}, which "
                 f"suggests {cause}, and porosity is wrong where it prevails. Limit the interval "
                 "to liquid-filled basement with --top and --base.",

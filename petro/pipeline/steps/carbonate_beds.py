@@ -136,6 +136,17 @@ def _explain(run: Run, found: Beds, rock: Mask) -> None:
             'are such beds, set carbonate_gas.permeable = "all" in their zone.',
         )
         return
+    porous = (run.curves["PHIE"] >= run.along("pay.porosity")) & ~(
+        run.curve("VSH") > run.along("pay.shale")
+    )
+    porous &= run.where("carbonate_gas.permeable", "auto")
+    if (missed := _mean(1.0 * ~rock[porous])) > 0.5:
+        run.notes.warn(
+            STAGE,
+            f"{missed:.0%} of the clean, porous rock shows no sign of permeability, and is not "
+            "net. Vugs and fractures flow without building mudcake: if the rock has them, set "
+            'carbonate_gas.permeable = "all".',
+        )
     if (unjudged := np.isnan(run.curves["PERMEABLE"][rock]).mean()) >= 0.01:
         (run.notes.warn if unjudged > 0.25 else run.notes.inform)(
             STAGE,

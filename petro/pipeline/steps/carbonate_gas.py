@@ -18,7 +18,7 @@ from petro.reservoir.hydrocarbon import flushed_saturation
 
 APPARENT = ("PHIT_SONIC", "PHIT_FLUSHED", "PHIT_DENSITY")
 _MOST_POROUS = 0.5  # A log that implies more is reading mud, or has skipped a cycle.
-_ITERATIONS = 3
+_ITERATIONS = 3  # Each leaves under a fifth of the error before it.
 _PAD_SMOOTHING = 0.5  # m: brings the flushed-zone pad to the sonic's resolution.
 
 
@@ -57,7 +57,7 @@ def reweigh_porosity(run: Run) -> None:
     if "RT" in run.logs:
         run.curves["RT_TRUE"] = run.logs["RT"] * (invasion.ratio if invasion else np.nan)
     apparent = np.array([_from_sonic(run), _from_flushed_zone(run), _from_density(run)])
-    apparent[~(beds.mask & (apparent < _MOST_POROUS))] = np.nan
+    apparent[~(beds.mask & (apparent <= _MOST_POROUS))] = np.nan
     for name, values in zip(APPARENT, apparent, strict=True):
         if name in run.curves or np.isfinite(values).any():
             run.curves[name] = values
@@ -106,7 +106,12 @@ def _from_flushed_zone(run: Run) -> Array:
     saturation = np.where(run.flag("GAS") & np.isfinite(given), given, saturation)
     flushed = np.exp(smooth(run.depth, np.log(run.log("RXO")), _PAD_SMOOTHING))
     filtrate = filtrate_resistivity(run, run.curves["FTEMP"])
-    return apparent_porosity.flushed_porosity(flushed, filtrate, saturation, rock_exponents(run))
+    wet, porosity = (
+        apparent_porosity.flushed_porosity(flushed, filtrate, share, rock_exponents(run))
+        for share in (1.0, saturation)
+    )
+    # Were credibility judged with Sxo, the reading would drop in and out as the iteration went.
+    return np.where(wet < _MOST_POROUS, np.minimum(porosity, _MOST_POROUS), np.nan)
 
 
 def _from_density(run: Run) -> Array:

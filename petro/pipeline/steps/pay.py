@@ -7,6 +7,7 @@ import numpy as np
 from petro.core.arrays import Array, sample_edges
 from petro.core.records import Zone
 from petro.pipeline.run import Run
+from petro.pipeline.steps.basement_checks import FailedAssumptions
 from petro.pipeline.steps.water import WaterResistivity
 from petro.reservoir.pay import flagged_thickness, hydrocarbon_column, weighted_mean
 
@@ -111,4 +112,5 @@ def _status(run: Run, zone: Zone, pay: float) -> str:
     water = run.finding(WaterResistivity)
     if water is None or np.isnan(pay):
         return "unknown"
-    return "established" if water.grounded[zone.rows].all() else "indicative"
+    is_firm = water.grounded[zone.rows].all() and run.finding(FailedAssumptions) is None
+    return "established" if is_firm else "indicative"
