@@ -18,7 +18,7 @@ Uncertainty = Annotated[
     bool, Option("--uncertainty", help="Add Monte Carlo ranges of porosity, saturation and pay.")
 ]
 Workbook = Annotated[bool, Option("--xlsx", help="Also write an Excel workbook.")]
-INDICATIVE = "? Indicative only: the water's resistivity or the porosity has no firm ground."
+INDICATIVE = "? Indicative only: the water's resistivity or porosity has no firm ground."
 
 
 def interpret(

@@ -55,8 +55,8 @@ def check_porosity(run: Run, sound: Mask) -> None:
             run,
             "the two lines disagree",
             f"Porosity from the sonic's line differs from the density's by {apart:.2f} or more in "
-            "a tenth of the rock. One matrix line does not describe it: look for gas, clay or vugs, "
-            "or narrow the interval with --top and --base.",
+            "a tenth of the rock. One matrix line does not describe it: look for gas, clay or "
+            "vugs, or narrow the interval with --top and --base.",
         )
 
 
@@ -83,15 +83,16 @@ def _check_zero(run: Run, porosity: Array) -> None:
         doubt(
             run,
             "no tight rock",
-            f"The M–N method takes the tightest rock to have a porosity of {assumed:g}, but density "
-            f"and neutron read {reading:.2f} there. Unless that is mica, clay or calibration, all "
-            "porosities are too low: include tight rock, or set basement.tightest_porosity.",
+            f"The M–N method takes the tightest rock to have a porosity of {assumed:g}, but "
+            f"density and neutron read {reading:.2f} there. Unless that is mica, clay or "
+            "calibration, all porosities are too low: include tight rock, or set "
+            "basement.tightest_porosity.",
         )
     else:
         run.notes.inform(
             STAGE,
-            f"The M–N method takes the tightest rock to have a porosity of {assumed:g}; density and "
-            f"neutron read {reading:z.2f} there. It takes all pores to hold liquid, and no shale.",
+            f"The M–N method takes the tightest rock to have a porosity of {assumed:g}; density "
+            f"and neutron read {reading:z.2f} there. It assumes liquid in all pores, and no shale.",
         )
 
 

@@ -40,8 +40,8 @@ def check_porosity(run: Run, in_beds: Mask, apparent: Array, weights: Array) -> 
             run.notes.warn(
                 STAGE,
                 f"Porosity from {_SOURCES[second]} is typically {abs(apart):.2f} "
-                f"{'above' if apart > 0 else 'below'} that from {_SOURCES[first]}, so their mean is "
-                "doubtful. Check saturation.rmf, a and m, look for vugs, and set the weights.",
+                f"{'above' if apart > 0 else 'below'} that from {_SOURCES[first]}, so their mean "
+                "is doubtful. Check saturation.rmf, a and m, look for vugs, and set the weights.",
             )
             break
     if (share := 1 - counted.any(axis=0)[in_beds].mean()) >= 0.01:
@@ -57,8 +57,8 @@ def _check_rock(run: Run, rock: Mask) -> None:
     if (shale := quantile(run.curve("VSH")[rock], 0.5)) > _SHALY:
         run.notes.warn(
             STAGE,
-            f"The permeable beds typically hold {shale:.0%} shale, for which this workflow makes no "
-            "correction: their porosity is too high.",
+            f"The permeable beds typically hold {shale:.0%} shale, for which this workflow makes "
+            "no correction: their porosity is too high.",
         )
     asked = {
         name for zone in run.zones for name in run.settings.get("lithology.minerals", zone.name)
@@ -98,8 +98,8 @@ def check_constants(run: Run, in_beds: Mask) -> None:
         if abs(stated - actual) > _SAME_TEMPERATURE:
             run.notes.warn(
                 STAGE,
-                f"saturation.rw is taken to hold at the preset's {stated:g} °C, but the beds are at "
-                f"{actual:.0f} °C. Set saturation.rw_temperature too.",
+                f"saturation.rw is taken to hold at the preset's {stated:g} °C, but the beds are "
+                f"at {actual:.0f} °C. Set saturation.rw_temperature too.",
             )
 
 
@@ -122,6 +122,6 @@ def _check_water(run: Run, in_beds: Mask) -> None:
             evidence = f"the wet beds imply {ratio:.2g} times as much"
         run.notes.warn(
             STAGE,
-            f"Rw is that of Zsana North, and {evidence}, so saturation and pay are only indicative. "
-            "Set saturation.rw and saturation.rw_temperature.",
+            f"Rw is that of Zsana North, and {evidence}, so saturation and pay are only "
+            "indicative. Set saturation.rw and saturation.rw_temperature.",
         )

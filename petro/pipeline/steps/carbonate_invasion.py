@@ -90,7 +90,7 @@ def _factor(run: Run, deep: Array, medium: Array, flushed: Array) -> Array:
     if (correctable & np.isnan(medium) & np.isnan(factor)).any():
         run.notes.inform(
             STAGE,
-            f"Without a medium resistivity the pseudo-geometric factor is taken as {_USUAL_FACTOR}.",
+            f"With no medium resistivity the pseudo-geometric factor is taken as {_USUAL_FACTOR}.",
         )
     return np.where(correctable, np.nan_to_num(factor, nan=_USUAL_FACTOR), np.nan)
 

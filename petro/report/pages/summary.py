@@ -110,9 +110,7 @@ def _table_note(run: Run, shown: int) -> str:
     if "PAY_P90" in run.zone_table[0]:
         notes.append("P90 is the low case of pay, P10 the high.")
     if any(is_indicative(row) for row in run.zone_table):
-        notes.append(
-            "? Indicative only: the water's resistivity or the porosity has no firm ground."
-        )
+        notes.append("? Indicative only: the water's resistivity or porosity has no firm ground.")
     return " ".join(notes)
 
 
