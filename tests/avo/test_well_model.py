@@ -154,3 +154,11 @@ def test_the_hugin_top_of_volve(real_wells):
     found = petro.model_avo(well / "logs.las", **{k: well / v for k, v in tables.items()}).summary
     assert found["reservoir"]["name"].startswith("Hugin")
     assert found["reservoir"]["twt_s"][0] == pytest.approx(2.646, abs=0.002)
+
+
+def test_a_level_hole_is_interpreted_but_not_modelled(folder, tmp_path):
+    survey = tmp_path / "survey.csv"
+    survey.write_text("MD,INC,AZI\n0,0,0\n1000,0,0\n1500,90,0\n2500,90,0\n")
+    assert "VP" in petro.interpret(folder / "logs.las", survey=survey).curves
+    with pytest.raises(petro.PetroError, match="level hole"):
+        petro.model_avo(folder / "logs.las", survey=survey)

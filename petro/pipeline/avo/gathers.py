@@ -76,8 +76,10 @@ def incidence_angles(model: EarthModel, offsets: Array) -> Array:
 def blocking_fidelity(model: EarthModel, wavelet: Wavelet, times: Array) -> dict[str, float]:
     """How closely the layers keep the logs' travel time and their synthetic at 0° and 30°."""
     profile, layers, angles = model.profile, model.layers, [0.0, 30.0]
-    between = model.curve.time_at(profile.edges[1:-1])
-    whole = synthetic_gather(Medium(*profile.rock), between, angles, wavelet, times)
+    # The end layers lie beyond the logs too, or the first and last samples would weigh as beds.
+    ends = np.array(layers.rock)
+    logs = Medium(*np.hstack([ends[:, :1], np.array(profile.rock), ends[:, -1:]]))
+    whole = synthetic_gather(logs, model.curve.time_at(profile.edges), angles, wavelet, times)
     blocked = synthetic_gather(layers.rock, layers.time[1:-1], angles, wavelet, times)
     energy = np.sqrt(np.sum(whole**2) * np.sum(blocked**2))
     likeness = float(np.sum(whole * blocked) / energy) if energy > 0 else np.nan

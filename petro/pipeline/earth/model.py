@@ -84,11 +84,7 @@ def build_earth_model(source: Any, recipe: Recipe) -> EarthModel:
     datum = find_datum(run)
     profile = well_profile(run, datum.depth)
     if profile is None:
-        raise PetroError(
-            "The well has no sonic log below the datum, so it has no velocities to model.",
-            "Add one with --with, or --set elastic.sonic_from_density=true for a rough model.",
-            next(iter(run.well.files), None),
-        )
+        raise _nothing_to_model(run)
     curve, drift = time_the_well(run, profile, datum)
     if drift is None:
         run.notes.warn(
@@ -113,6 +109,21 @@ def model_from_table(path: Path, settings: Settings, notes: Notes) -> EarthModel
     layers = table_layers(table, profile, curve, settings)
     datum = Datum(None, 0.0, 0.0)
     return EarthModel(path.stem, datum, profile, curve, layers, settings, notes, [path])
+
+
+def _nothing_to_model(run: Run) -> PetroError:
+    file = next(iter(run.well.files), None)
+    if "VP" not in run.curves:
+        return PetroError(
+            "The well has no sonic log, so it has no velocities to model.",
+            "Add one with --with, or --set elastic.sonic_from_density=true for a rough model.",
+            file,
+        )
+    return PetroError(
+        "Too little of the sonic log lies below the datum, in hole that goes down.",
+        "Check --top, --base and time_depth.datum. A level hole gives no column of rock.",
+        file,
+    )
 
 
 def _warn_of_unused(model: EarthModel, recipe: Recipe) -> None:

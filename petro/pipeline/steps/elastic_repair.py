@@ -12,7 +12,7 @@ from petro.rockphysics import repair
 STAGE = "elastic"
 # As natural logarithms: the least departure that is a spike, and that convicts a log in bad hole.
 _SONIC_SPIKE, _DENSITY_SPIKE = 0.2, 0.08
-_TOO_SLOW, _TOO_LIGHT = 0.12, 0.03
+_TOO_SLOW, _TOO_LIGHT = _SONIC_SPIKE, 0.03
 # A thin bed moves the other log the same way, by at least this share of that log's spike.
 _ECHO = 0.25
 # Metres from bad hole, inches over gauge, and g/cm³ of density correction.
@@ -81,14 +81,14 @@ def _without_washouts(run: Run, vp: Array, density: Array) -> tuple[Array, Array
     if not bad.any():
         return vp, density
 
-    def mended(values: Array, other: Array, tolerance: float) -> Array:
+    def mended(values: Array, other: Array, suspect: Mask, tolerance: float) -> Array:
         estimate = _estimate(run, np.where(bad, np.nan, values), other, bad & np.isfinite(values))
         low = smooth(run.depth, np.log(estimate / values), 0.5) > tolerance
-        return np.where(bad & low, estimate, values)
+        return np.where(suspect & low, estimate, values)
 
-    # The sonic is the less disturbed: where it agrees with the density, that is no proof of either.
-    vp = mended(vp, np.where(bad, np.nan, density), _TOO_SLOW)
-    return vp, mended(density, vp, _TOO_LIGHT)
+    # The sonic needs no wall contact, and rock that washes out is often truly slow.
+    vp = mended(vp, np.where(bad, np.nan, density), bad & run.flag("BADHOLE"), _TOO_SLOW)
+    return vp, mended(density, vp, bad, _TOO_LIGHT)
 
 
 def _with_shoulders(run: Run, bad: Mask) -> Mask:

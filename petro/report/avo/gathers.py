@@ -151,9 +151,10 @@ def _gather_tracks(
     first, last = np.searchsorted(times, [top, base])
     rows = slice(max(first - 2, 0), last + 2)
     every = -(-(len(labels) - 1) // (_MOST_TRACES + 1))
-    # The near traces set the scale, so that a critical reflection does not flatten the rest.
+    # The near traces limit the scale, so that a critical reflection does not flatten the rest.
     near = max(np.abs(one[: len(labels) // 2 + 1, rows]).max() for one in gathers.values())
-    full = float(near) / 1.6 or 1.0
+    largest = max(np.abs(one[:, rows]).max() for one in gathers.values())
+    full = float(min(largest, 3 * near)) / 1.8 or 1.0
     return [
         Track(
             name.capitalize(),
