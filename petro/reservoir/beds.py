@@ -10,7 +10,7 @@ import numpy as np
 from petro.core.arrays import Array, Mask, Values, divide, runs
 
 # Against tight rock both microlog curves read high, and their separation is erratic. Mudcake
-# keeps the micro-inverse below about twenty times the mud's resistivity, or 25 times the filtrate's.
+# keeps the micro-inverse below about 20 times the mud's resistivity, or 25 times the filtrate's.
 _HIGHEST_MICROLOG = 25.0
 
 

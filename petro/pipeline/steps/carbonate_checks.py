@@ -44,7 +44,7 @@ def check_porosity(run: Run, in_beds: Mask, apparent: Array, weights: Array) -> 
                 "is doubtful. Check saturation.rmf, a and m, look for vugs, and set the weights.",
             )
             break
-    if (share := 1 - counted.any(axis=0)[in_beds].mean()) >= 0.01:
+    if (share := 1 - counted[:, in_beds].any(axis=0).mean()) >= 0.01:
         run.notes.inform(
             STAGE,
             f"In {share:.0%} of the beds' thickness no apparent porosity counts, and porosity is "
