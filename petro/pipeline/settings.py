@@ -74,6 +74,10 @@ class Settings:
         """Whether the recipe or its preset sets the key, for that zone or for the well."""
         return bool(self.recipe.source(key, zone) or self.recipe.source(key))
 
+    def is_chosen(self, key: str, zone: str | None = None) -> bool:
+        """Whether the user or a preset gives the key, and not just a written recipe's default."""
+        return self.recipe.source(key) == "preset" or self.origin(key, zone) is Origin.USER
+
     def origin(self, key: str, zone: str | None = None) -> Origin | None:
         """The origin of the value in force; None if there is no value."""
         self.get(key, zone)

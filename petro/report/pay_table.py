@@ -114,7 +114,7 @@ def headlines(run: Run) -> list[Block]:
     firm = [row for row in paying if not is_indicative(row)]
     if not paying:
         known = math.isfinite(total["PAY"])
-        doubt = "but Rw has no firm ground" if is_indicative(total) else "with these cut-offs"
+        doubt = "but on no firm ground" if is_indicative(total) else "with these cut-offs"
         pay = ("none found", doubt) if known else ("unknown", "saturation could not be computed")
         return [Headlines([("Net pay", *pay), *items])]
     counted = total_row(firm or paying)

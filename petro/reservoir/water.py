@@ -11,6 +11,7 @@ ROOM_TEMPERATURE = 24.0
 _WINDOW = 300.0
 _LEAST_THICKNESS = 3.0
 _SCATTER = 1.5  # Wet rock's apparent water resistivity lies within about this factor of its mode.
+_ROUGH_SCATTER = 2.5  # The same where porosity may be wrong by half.
 _DOUBLING_DEPTH = 300.0  # Salinity is taken to change no faster than twofold in this many metres.
 
 
@@ -45,19 +46,21 @@ class WettestRock:
 
 
 def find_wettest_rock(
-    depth: Array, apparent: Array, reservoir: Mask, independent: Array
+    depth: Array, apparent: Array, reservoir: Mask, independent: Array, rough: Mask
 ) -> list[WettestRock]:
     """The wettest reservoir of each depth window, from R_wa = R_t Φ^m / a at 24 °C.
 
     ``independent`` is a second, rough opinion of the water's resistivity at each depth, from the
-    shale or the SP, and NaN where there is none.
+    shale or the SP, and NaN where there is none. ``rough`` marks porosity without a density log.
     """
     found = []
     for window in windows(depth, _WINDOW, overlap=2):
         rows = window.start + np.flatnonzero(reservoir[window] & (apparent[window] > 0))
         if len(rows) * usual_step(depth) < _LEAST_THICKNESS:
             continue
-        level, members = _lowest_cluster(apparent[rows], _LEAST_THICKNESS / usual_step(depth))
+        scatter = _ROUGH_SCATTER if rough[rows].mean() > 0.5 else _SCATTER
+        least = _LEAST_THICKNESS / usual_step(depth)
+        level, members = _lowest_cluster(apparent[rows], least, scatter)
         wet = rows[members]
         thickness = len(wet) * usual_step(depth)
         evidence = (
@@ -70,12 +73,12 @@ def find_wettest_rock(
     return found
 
 
-def _lowest_cluster(values: Array, least_count: float) -> tuple[float, Mask]:
+def _lowest_cluster(values: Array, least_count: float, scatter: float) -> tuple[float, Mask]:
     """Climb from the low tail to the nearest mode: the tail itself is noise, and too low."""
     start = max(0.05, min(0.5, least_count / 2 / len(values)))
     level = float(np.quantile(values, start, method="nearest"))
     for _ in range(3):
-        members = (values >= level / _SCATTER) & (values <= level * _SCATTER)
+        members = (values >= level / scatter) & (values <= level * scatter)
         level = float(np.quantile(values[members], 0.5, method="nearest"))
     return level, members
 

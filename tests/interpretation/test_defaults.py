@@ -134,3 +134,28 @@ def test_a_mineral_of_the_users_own():
     recipe = {"lithology": {"minerals": ["quartz", "siderite"], "define": {"siderite": siderite}}}
     found = bed(petro.interpret(beds(SHALE, WET_SAND, cemented), recipe), 2)
     assert (found.V_SIDERITE.mean(), found.PHIT.mean()) == pytest.approx((0.1, 0.2), abs=0.015)
+
+
+def test_pay_on_a_guessed_mineral_is_indicative_until_it_is_named(tmp_path):
+    well, ignore = beds(SHALE, OIL_SAND, WET_SAND), ["RHOB", "NPHI"]
+    result = petro.interpret(well, ignore=ignore)
+    assert result.zones.PAY_STATUS[0] == "indicative" and "guessed" in said(result, "warning")
+    result.save(tmp_path, report=False)
+    assert petro.interpret(well, tmp_path / "recipe.toml").zones.PAY_STATUS[0] == "indicative"
+    named = petro.interpret(well, "sandstone", ignore=ignore)
+    assert named.zones.PAY_STATUS[0] == "established"
+    named.save(tmp_path, report=False)
+    assert petro.interpret(well, tmp_path / "recipe.toml").zones.PAY_STATUS[0] == "established"
+
+
+def test_pay_in_a_washout_is_indicative():
+    well = beds(SHALE, (*OIL_SAND[:5], 13), WET_SAND, BS=[8.5] * 3)
+    assert petro.interpret(well).zones.PAY_STATUS[0] == "indicative"
+
+
+def test_scattered_sonic_porosity_makes_no_pay_of_wet_rock():
+    """Changes of mineral move the sonic but not the resistivity; the low tail is not the leg."""
+    well = beds(SHALE, WET_SAND, WET_SAND, WET_SAND, SHALE)
+    scatter = np.repeat(np.random.default_rng(1).normal(0, 7, 60), 10)
+    well.curves["DT"][ROWS : 4 * ROWS] += scatter
+    assert petro.interpret(well, ignore=["RHOB", "NPHI"]).zones.PAY[0] < 2

@@ -4,19 +4,24 @@ from typing import Any
 
 import numpy as np
 
-from petro.core.arrays import Array, sample_edges
+from petro.core.arrays import Array, Mask, sample_edges
 from petro.core.records import Zone
 from petro.pipeline.run import Run
 from petro.pipeline.steps.basement_checks import FailedAssumptions
+from petro.pipeline.steps.volumes import mineral_is_guessed
 from petro.pipeline.steps.water import WaterResistivity
 from petro.reservoir.pay import flagged_thickness, hydrocarbon_column, weighted_mean
+
+_IN_BAD_HOLE = "lies in bad hole, where rock reads too porous and too clean. It may be none."
+_ON_A_GUESS = "rests on one porosity log and a guessed mineral. Set lithology.minerals."
+_MOST_DOUBTFUL = 0.25  # Of a zone's pay, if it is to count as established.
 
 
 def add_pay(run: Run) -> None:
     flag_pay(run)
     thickness = sample_thickness(run)
     run.zone_table = [_zone_row(run, zone, thickness[zone.rows]) for zone in run.zones]
-    _warn_of_bad_hole(run, thickness)
+    _warn_of_doubtful_pay(run, thickness)
     if "TVD" in run.curves:
         run.notes.inform("pay", "Thicknesses are true vertical; tops and bases are measured depth.")
     elif "NET" in run.curves:
@@ -55,15 +60,17 @@ def sample_thickness(run: Run) -> Array:
     return np.abs(_vertical(run, lower) - _vertical(run, upper)) / run.well.metres_per_unit
 
 
-def _warn_of_bad_hole(run: Run, thickness: Array) -> None:
-    pay = float(thickness[run.flag("PAY")].sum())
-    doubtful = float(thickness[run.flag("PAY") & run.flag("BADHOLE")].sum())
-    if doubtful > 0.1 * pay:
-        run.notes.warn(
-            "pay",
-            f"{doubtful:.1f} {run.well.depth_unit} of the {pay:.1f} {run.well.depth_unit} of pay "
-            "lies in bad hole, where rock reads too porous and too clean. It may be none.",
-        )
+def _doubts(run: Run) -> dict[str, Mask]:
+    """Where porosity is too unsure for pay to rest on, by what is said of such pay."""
+    return {_IN_BAD_HOLE: run.flag("BADHOLE"), _ON_A_GUESS: mineral_is_guessed(run)}
+
+
+def _warn_of_doubtful_pay(run: Run, thickness: Array) -> None:
+    pay, unit = float(thickness[run.flag("PAY")].sum()), run.well.depth_unit
+    for text, where in _doubts(run).items():
+        doubtful = float(thickness[run.flag("PAY") & where].sum())
+        if doubtful > 0.1 * pay:
+            run.notes.warn("pay", f"{doubtful:.1f} {unit} of the {pay:.1f} {unit} of pay {text}")
 
 
 def _vertical(run: Run, depth: Array) -> Array:
@@ -113,4 +120,6 @@ def _status(run: Run, zone: Zone, pay: float) -> str:
     if water is None or np.isnan(pay):
         return "unknown"
     is_firm = water.grounded[zone.rows].all() and run.finding(FailedAssumptions) is None
+    doubtful = np.any(list(_doubts(run).values()), axis=0)[zone.rows][run.flag("PAY")[zone.rows]]
+    is_firm = is_firm and doubtful.sum() <= _MOST_DOUBTFUL * len(doubtful)
     return "established" if is_firm else "indicative"

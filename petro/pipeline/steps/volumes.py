@@ -103,6 +103,14 @@ def solve(
         run.curves[f"{name}_MODEL"] = values
 
 
+def mineral_is_guessed(run: Run) -> Mask:
+    """Where one porosity log stands alone, and the recipe does not say what the rock is."""
+    guessed = np.sum([np.isfinite(run.log(name)) for name in ("RHOB", "NPHI", "DT")], axis=0) == 1
+    for zone in run.zones:
+        guessed[zone.rows] &= not run.settings.is_chosen("lithology.minerals", zone.name)
+    return np.asarray(guessed & (run.settings.get("lithology.method") == "minerals"))
+
+
 def _matched(run: Run) -> dict[str, Array]:
     """The nuclear logs are sharper and noisier than the sonic and the resistivity.
 
