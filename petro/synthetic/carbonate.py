@@ -73,7 +73,7 @@ def _rock(
     in_reef = (place >= _TOPS["Reef Limestone"]) & (place < _TOPS["Base Marl"])
     is_tight = (beds.uniform(random) < 0.27) & (np.abs(place - _CONTACT) > 0.05)
     in_beds = np.where(is_tight, beds.uniform(random, 0.02, 0.06), beds.uniform(random, 0.15, 0.27))
-    porosity = blur(depth, in_reef * in_beds * (1 + 0.05 * wander(random, depth, 0.8)), 0.3)
+    porosity = blur(depth, in_beds * in_reef * (1 + 0.05 * wander(random, depth, 0.8)), 0.3)
     marl = 0.72 + 0.07 * wander(random, depth, 1.5) + beds.uniform(random, -0.1, 0.1)
     impurity = beds.uniform(random, 0, 0.04) + is_tight * beds.uniform(random, 0, 0.12)
     shale = (1 - porosity) * np.clip(blur(depth, np.where(in_reef, impurity, marl), 0.3), 0, 1)
