@@ -64,7 +64,7 @@ def zoeppritz_pp(upper: Medium, lower: Medium, angles: ArrayLike) -> Complex:
     """
     radians = np.radians(np.atleast_1d(np.asarray(angles, dtype=float)))
     rocks = (*upper.against_angles(), *lower.against_angles())
-    shape = np.broadcast_shapes(radians.shape, *(values.shape for values in rocks))
+    shape = np.broadcast_shapes(radians.shape, *(np.shape(values) for values in rocks))
     columns = [np.broadcast_to(values, (*shape[:-1], 1)).reshape(-1, 1) for values in rocks]
     table = (len(columns[0]), shape[-1])
     sine, cosine = (np.broadcast_to(f(radians), shape).reshape(table) for f in (np.sin, np.cos))

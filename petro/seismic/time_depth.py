@@ -32,12 +32,6 @@ class TimeDepthCurve(NamedTuple):
         return thickness, 2 * thickness / np.diff(edges)
 
 
-def integrate_sonic(depth: Array, velocity: Array) -> Array:
-    """Two-way time in seconds from the first sample to each, with slowness linear between them."""
-    slowness = 1 / velocity
-    return np.append(0.0, np.cumsum(np.diff(depth) * (slowness[:-1] + slowness[1:])))
-
-
 def drift_curve(depth: Array, shot_depth: Array, shot_drift: Array, smoothing: float) -> Array:
     """The time to add to the integrated sonic at each depth, to meet the checkshots.
 

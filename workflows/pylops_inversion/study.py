@@ -19,7 +19,7 @@ NOISE = 0.1  # Of the gather's rms amplitude.
 def export(folder: Path) -> None:
     tables = {name: WELL / f"{name}.csv" for name in ("tops", "survey", "checkshots")}
     recipe = {"avo.wavelet": "ormsby", "avo.corners": [4, 8, 60, 80]}
-    petro.model_avo(WELL / "logs.las", recipe, **tables).save(folder, report=False)
+    petro.model_avo(WELL / "logs.las", recipe, **tables).save(folder)
 
 
 def invert(folder: Path, model: pd.DataFrame, start: np.ndarray) -> np.ndarray:
