@@ -69,7 +69,10 @@ class Pores:
 
     def describe(self, rows: Mask) -> dict[str, Any]:
         """Median conditions and fluid properties over some rows."""
+        held = {"oil": self.bearing & ~self.gas, "gas": self.bearing & self.gas}
+        present = [name for name, where in held.items() if where[rows].any()]
         found: dict[str, Any] = {
+            "in_situ": " and ".join(present) or "brine",
             "temperature_c": quantile(self.temperature[rows], 0.5),
             "pressure_mpa": quantile(self.pressure[rows], 0.5),
         }

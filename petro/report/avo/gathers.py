@@ -56,7 +56,8 @@ def angle_picture(study: AvoStudy) -> Picture:
     caption = "Angle gathers on one amplitude scale, peaks filled."
     if len(study.cases) > 1:
         caption += (
-            f" The fluid changes in {', '.join(study.targets)}. Logs are in the colours of the "
+            f" The fluid changes in {', '.join(study.targets).removesuffix('.')}."
+            " Logs are in the colours of the "
             "gathers, at their times in situ; in the gathers, slower rock delays what lies below."
         )
     return Picture(drawing, caption)
