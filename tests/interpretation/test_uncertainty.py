@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import petro
-from tests.interpretation.coverage_study import coverage
+from benchmarks.uncertainty_coverage import coverage
 from tests.interpretation.planted import OIL_SAND, SHALE, WET_SAND, bed, beds
 
 SOURCES = "m n rw resistivity density neutron slowness shale hydrocarbon clay noise"

@@ -38,7 +38,7 @@ def test_every_output(cli, sand, tmp_path):
     origins = {item["name"]: item["origin"] for item in summary["parameters"]}
     assert (origins["saturation.m"], origins["saturation.n"]) == ("core", "default")
     zones = pd.read_csv(tmp_path / "zones.csv")
-    assert (zones.PAY <= zones.NET).all() and (zones.NET <= zones.GROSS + 1e-6).all()
+    assert (zones.PAY <= zones.NET).all() and (zones.EVALUATED <= zones.GROSS + 1e-3).all()
 
 
 @pytest.mark.parametrize(

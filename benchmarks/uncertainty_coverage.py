@@ -1,6 +1,6 @@
 """How often the Monte Carlo's 80 % interval holds the truth of seeded synthetic wells.
 
-Run ``python -m tests.interpretation.coverage_study 200`` for the figures in the docs.
+Run ``python -m benchmarks.uncertainty_coverage 200`` for the figures in the docs.
 """
 
 import sys
