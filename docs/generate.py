@@ -34,7 +34,7 @@ rw_temperature = 80
 | `sandstone` | Sand and shale with no carbonate |
 | `carbonate` | Limestone and dolomite, with a lower porosity cut-off |
 | `basement` | Crystalline rock, by the [M–N matrix method](methods/basement.md) |
-| `zsana` | The [carbonate gas workflow](methods/carbonate-gas.md), with the constants of Zsana North |
+| `zsana` | The [carbonate gas workflow](methods/carbonate-gas.md), with Zsana North's constants |
 
 A key with no default is found by petro, or done without. "Zone" marks those that a zone may
 override. The unit "depth" is the log file's own. Paths are relative to the recipe.

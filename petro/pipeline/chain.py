@@ -1,27 +1,31 @@
 """The one way through: from files to a finished run."""
 
-import importlib
-import importlib.util
 from typing import Any
 
 from petro.pipeline.inputs import start_run
 from petro.pipeline.recipe.model import Recipe
 from petro.pipeline.run import Run
+from petro.pipeline.steps.avo_preview import preview_avo
+from petro.pipeline.steps.basement import solve_basement
+from petro.pipeline.steps.carbonate_gas import suggest_contact, weigh_porosity
+from petro.pipeline.steps.compaction import fit_compaction
 from petro.pipeline.steps.condition import condition_logs
+from petro.pipeline.steps.conductivity import add_conductivity
+from petro.pipeline.steps.core import compare_core, fit_formation_factor
+from petro.pipeline.steps.elastic import add_elastic_logs
 from petro.pipeline.steps.gamma import normalise_gamma
 from petro.pipeline.steps.hydrocarbon import correct_for_hydrocarbon
 from petro.pipeline.steps.naming import name_lithology
 from petro.pipeline.steps.parameters import add_lithology_parameters
 from petro.pipeline.steps.pay import add_pay
+from petro.pipeline.steps.permeability import add_permeability
 from petro.pipeline.steps.saturation import add_saturation
 from petro.pipeline.steps.shale import add_shale_volume
+from petro.pipeline.steps.temperature import add_temperature
+from petro.pipeline.steps.trajectory import add_vertical_depth
+from petro.pipeline.steps.uncertainty import add_uncertainty
 from petro.pipeline.steps.volumes import add_volumes, warn_of_misfit
 from petro.pipeline.steps.water import add_water_resistivity
-
-
-def _later(run: Run, module: str, name: str) -> None:
-    if importlib.util.find_spec(f"petro.pipeline.steps.{module}"):
-        getattr(importlib.import_module(f"petro.pipeline.steps.{module}"), name)(run)
 
 
 def interpret_well(source: Any, recipe: Recipe) -> Run:
@@ -37,35 +41,35 @@ def evaluate_rock(run: Run) -> None:
     method = run.settings.get("lithology.method")
     condition_logs(run)
     normalise_gamma(run)
-    _later(run, "trajectory", "add_vertical_depth")
-    _later(run, "temperature", "add_temperature")
+    add_vertical_depth(run)
+    add_temperature(run)
     add_lithology_parameters(run)
-    _later(run, "core", "fit_formation_factor")
+    fit_formation_factor(run)
     if method == "matrix":
-        _later(run, "basement", "solve_basement")
+        solve_basement(run)
     if "PHIT" not in run.curves:
         add_shale_volume(run)
         add_volumes(run)
     if method == "weighted":
-        _later(run, "carbonate_gas", "weigh_porosity")
+        weigh_porosity(run)
     add_water_resistivity(run)
     add_saturation(run)
     if method == "weighted":
-        _later(run, "carbonate_gas", "suggest_contact")
+        suggest_contact(run)
     else:
         correct_for_hydrocarbon(run)
     warn_of_misfit(run)
     if run.lithology is None:
         name_lithology(run)
-    _later(run, "core", "compare_core")
+    compare_core(run)
 
 
 def derive_properties(run: Run) -> None:
     """Permeability, pay, and all else that follows from the rock."""
-    _later(run, "permeability", "add_permeability")
+    add_permeability(run)
     add_pay(run)
-    _later(run, "conductivity", "add_conductivity")
-    _later(run, "elastic", "add_elastic_logs")
-    _later(run, "compaction", "fit_compaction")
-    _later(run, "avo_preview", "preview_avo")
-    _later(run, "uncertainty", "add_uncertainty")
+    add_conductivity(run)
+    add_elastic_logs(run)
+    fit_compaction(run)
+    preview_avo(run)
+    add_uncertainty(run)

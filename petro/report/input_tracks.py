@@ -28,7 +28,7 @@ def gamma_track(view: View, alone: bool = False) -> Track:
     lines = (gamma + potential)[: 1 if alone else None]
     layers: list[Layer] = []
     if gamma:
-        limit = view.run.along("pay.shale")[view.rows] if "NET" in view else 0.5
+        limit = view.run.along("pay.shale")[view.rows] if "NET" in view and "VSH" in view else 0.5
         clean_side = np.where(view["VSH"] <= limit, scale.start, gamma[0].values)
         layers += [
             Fill(scale.start, gamma[0], scale, tint(_SHALE, 0.35)),
@@ -98,7 +98,7 @@ def density_neutron_track(view: View) -> Track:
 
 
 def slowness_scale(view: View) -> Scale:
-    return view.scale("DT", Scale(190, 40), Scale(240, 40))
+    return view.scale("DT", Scale(190, 40), Scale(240, 40), Scale(120, 20))
 
 
 def sonic_track(view: View) -> Track:

@@ -32,7 +32,9 @@ def flag_pay(run: Run) -> None:
     if "PHIE" not in run.curves:
         return
     porosity = run.curves["PHIE"]
-    net = (porosity >= run.along("pay.porosity")) & ~(run.curve("VSH") > run.along("pay.shale"))
+    net = porosity >= run.along("pay.porosity")
+    if "VSH" in run.curves:
+        net &= ~(run.curves["VSH"] > run.along("pay.shale"))
     net &= ~(run.curve("PERM") < run.along("pay.permeability")) & (run.curve("PERMEABLE") != 0)
     evaluated = np.isfinite(porosity) | (run.curve("PERMEABLE") == 0)
     incredible = net & (run.curves["PHIT"] > run.settings.get("pay.credible_porosity"))

@@ -105,10 +105,12 @@ def solve(
 
 def mineral_is_guessed(run: Run) -> Mask:
     """Where one porosity log stands alone, and the recipe does not say what the rock is."""
+    if run.settings.get("lithology.method") != "minerals":
+        return np.zeros(len(run.depth), dtype=bool)
     guessed = np.sum([np.isfinite(run.log(name)) for name in ("RHOB", "NPHI", "DT")], axis=0) == 1
     for zone in run.zones:
         guessed[zone.rows] &= not run.settings.is_chosen("lithology.minerals", zone.name)
-    return np.asarray(guessed & (run.settings.get("lithology.method") == "minerals"))
+    return np.asarray(guessed)
 
 
 def _matched(run: Run) -> dict[str, Array]:
