@@ -68,8 +68,11 @@ def rows_of_well(table: Table, columns: list[int], names: list[str], remedy: str
     )
 
 
-def _filled_down(cells: list[str]) -> list[str]:
-    return list(accumulate(cells, lambda above, cell: cell or above))
+def _filled_down(cells: Iterable[str]) -> list[str]:
+    def own_or_above(above: str, cell: str) -> str:
+        return cell or above
+
+    return list(accumulate(cells, own_or_above))
 
 
 def _identity(name: str) -> Identity:

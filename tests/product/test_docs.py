@@ -1,0 +1,77 @@
+"""The manual is true: its links lead somewhere, its examples run, and made pages are current."""
+
+import doctest
+import importlib
+import pkgutil
+import re
+import runpy
+import shlex
+from pathlib import Path
+
+import pytest
+
+import petro
+from petro.pipeline.recipe.model import DECLARATIONS, SECTIONS
+
+ROOT = Path(__file__).parents[2]
+PAGES = [
+    ROOT / "README.md",
+    *(
+        page
+        for top in ("docs", "workflows", "las_samples")
+        for page in sorted((ROOT / top).rglob("*.md"))
+    ),
+]
+
+
+def text_of(page):
+    return page.read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", text_of(ROOT / "docs" / page), re.DOTALL)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", text_of(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_and_recipe_keys_exist(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#\s]*)#?([^)\s]*)\)", text_of(page)):
+        target = page.parent / file if file else page
+        assert target.exists() and (not anchor or anchor in anchors(target)), (file, anchor)
+    keys = re.findall(rf"(?:`|--set )((?:{'|'.join(SECTIONS)})\.\w+)", text_of(page))
+    files = (".pdf", ".csv", ".sgy", ".py", ".las", ".toml")
+    assert [key for key in keys if key not in DECLARATIONS and not key.endswith(files)] == []
+
+
+def test_made_pages_are_current():
+    for name, make in runpy.run_path(str(ROOT / "docs" / "generate.py"))["PAGES"].items():
+        assert text_of(ROOT / "docs" / name) == make(), "Run `make docs`."
+
+
+def test_the_tutorial(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for line in "".join(blocks("tutorial.md", "sh")).splitlines():
+        program, *arguments = shlex.split(line)
+        if program == "cd":
+            monkeypatch.chdir(*arguments)
+        else:
+            assert cli(*arguments).code == 0, line
+
+
+def test_the_python_page(samples, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for code in blocks("python.md", "python"):
+        exec(code.replace('"las_samples', f'"{samples.as_posix()}'), {})
+    assert (tmp_path / "log.png").exists()
+    assert [name for name in petro.__all__ if name not in text_of(ROOT / "docs/python.md")] == []
+
+
+def test_examples_in_docstrings():
+    names = [module.name for module in pkgutil.walk_packages(petro.__path__, "petro.")]
+    results = [doctest.testmod(importlib.import_module(name)) for name in names]
+    assert sum(result.attempted for result in results) > 5
+    assert sum(result.failed for result in results) == 0
