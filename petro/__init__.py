@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from petro.api.reading import to_welly as to_welly
     from petro.api.thermal import ThermalTest as ThermalTest
     from petro.api.thermal import thermal_test as thermal_test
+    from petro.api.tie import WellTie as WellTie
+    from petro.api.tie import tie as tie
     from petro.core.errors import PetroError as PetroError
     from petro.core.well import Well as Well
 
@@ -44,6 +46,8 @@ _HOMES = {
     "avo_attributes": "api.attributes",
     "AvoModel": "api.avo",
     "model_avo": "api.avo",
+    "WellTie": "api.tie",
+    "tie": "api.tie",
 }
 __all__ = list(_HOMES)
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from petro.api.seismic_result import File, SeismicResult, place_keys
+from petro.api.seismic_result import File, SeismicResult, frame, place_keys
 from petro.core.notes import Notes
 from petro.pipeline.attributes.study import AttributeStudy, study_gathers, write_attributes
 from petro.pipeline.recipe.load import RecipeSource, load_recipe
@@ -23,18 +23,14 @@ class AvoAttributes(SeismicResult):
     @property
     def traces(self) -> "pd.DataFrame":
         """Each attribute against ``TWT_S``, under the name of its SEG-Y file in capitals."""
-        import pandas as pd
-
         found = self._study.found
         columns = {name.upper(): values for name, values in found.traces.items()}
-        return pd.DataFrame({"TWT_S": found.gather.times} | columns)
+        return frame({"TWT_S": found.gather.times} | columns)
 
     @property
     def reflectors(self) -> "pd.DataFrame":
         """The target and the reference, with the columns of reflectors.csv."""
-        import pandas as pd
-
-        return pd.DataFrame(self._study.reflectors())
+        return frame(self._study.reflectors())
 
     def _write(self, stage: Path, report: bool) -> None:
         section = write_attributes(self._study, stage)

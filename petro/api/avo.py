@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from petro.api.interpretation import several
-from petro.api.seismic_result import File, SeismicResult
+from petro.api.seismic_result import File, SeismicResult, frame
 from petro.core.errors import PetroError
 from petro.pipeline.avo.files import fluid_logs, write_files
 from petro.pipeline.avo.study import AvoStudy, study_avo
@@ -30,22 +30,22 @@ class AvoModel(SeismicResult):
     @property
     def reflections(self) -> "pd.DataFrame":
         """Each reservoir's top and base with each fluid, with the columns of reflections.csv."""
-        return _frame(self._study.reflection_rows())
+        return frame(self._study.reflection_rows())
 
     @property
     def layers(self) -> "pd.DataFrame":
         """The blocked model, with the columns of layers.csv."""
-        return _frame(layer_columns(self._study.model.layers, self._study.model.profile))
+        return frame(layer_columns(self._study.model.layers, self._study.model.profile))
 
     @property
     def logs(self) -> "pd.DataFrame":
         """The unblocked rock with each fluid, with the columns of fluid_logs.csv."""
-        return _frame(fluid_logs(self._study))
+        return frame(fluid_logs(self._study))
 
     @property
     def initial_model(self) -> "pd.DataFrame":
         """The model in two-way time, with the columns of model_time.csv."""
-        return _frame(self._study.initial.in_time)
+        return frame(self._study.initial.in_time)
 
     def gather(
         self, fluid: str = "in situ", by: Literal["angle", "offset"] = "angle"
@@ -62,8 +62,8 @@ class AvoModel(SeismicResult):
             if by == "angle"
             else (gathers.by_offset, gathers.offsets)
         )
-        frame = _frame(traces[fluid].T, index=gathers.times, columns=positions)
-        return frame.rename_axis(index="TWT_S", columns=by)
+        table = frame(traces[fluid].T, index=gathers.times, columns=positions)
+        return table.rename_axis(index="TWT_S", columns=by)
 
     def _write(self, stage: Path, report: bool) -> None:
         write_files(self._study, stage)
@@ -111,9 +111,3 @@ def model_avo(
         "avo.wavelet_file": wavelet,
     }
     return AvoModel(study_avo(build_earth_model(source, load_recipe(recipe, overrides))))
-
-
-def _frame(data: Any, **axes: Any) -> "pd.DataFrame":
-    import pandas as pd
-
-    return pd.DataFrame(data, **axes)

@@ -3,13 +3,16 @@
 import os
 from abc import ABC, abstractmethod
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from petro.core.notes import Note, Notes, Parameter
 from petro.io.output import plain, staged_folder, write_json
 from petro.pipeline.recipe.write import write_recipe
 from petro.pipeline.settings import Settings
 from petro.pipeline.summary import summary
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 File = str | os.PathLike[str]
 
@@ -50,6 +53,12 @@ class SeismicResult(ABC):
     @abstractmethod
     def _write(self, stage: Path, report: bool) -> None:
         """Write the command's own files."""
+
+
+def frame(data: Any, **axes: Any) -> "pd.DataFrame":
+    import pandas as pd
+
+    return pd.DataFrame(data, **axes)
 
 
 def place_keys(inline: int | None, crossline: int | None, cdp: int | None) -> dict[str, Any]:

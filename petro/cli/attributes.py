@@ -74,8 +74,5 @@ def attributes(
 
 
 def _row(reflector: dict[str, Any]) -> list[str]:
-    cells = (
-        "-" if reflector[name] is None else format(reflector[name], form)
-        for name, (_, form) in _COLUMNS.items()
-    )
+    cells = seismic_options.cells(reflector, _COLUMNS)
     return [reflector["REFLECTOR"], reflector["TREND"], *cells]

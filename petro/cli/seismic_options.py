@@ -1,7 +1,7 @@
 """The arguments and options that the commands on seismic data share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -21,3 +21,10 @@ Assignments = Annotated[
 Inline = Annotated[int | None, Option("--inline", metavar="N", help="Inline of the gather.")]
 Crossline = Annotated[int | None, Option("--crossline", metavar="N", help="Its crossline.")]
 Cdp = Annotated[int | None, Option("--cdp", metavar="N", help="Its CDP number.")]
+
+
+def cells(row: dict[str, Any], columns: dict[str, tuple[str, str]]) -> list[str]:
+    """A row's values as text, for ``columns`` of a heading and a format by key."""
+    return [
+        "-" if row[key] is None else format(row[key], form) for key, (_, form) in columns.items()
+    ]

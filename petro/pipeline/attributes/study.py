@@ -13,6 +13,7 @@ from petro.core.notes import Notes
 from petro.io.segy_writer import Place, segy_writer
 from petro.pipeline.attributes.reflectors import choose_times, peak_sample, reflector_columns
 from petro.pipeline.attributes.traces import DESCRIPTIONS, GatherAttributes, measure_gather
+from petro.pipeline.earth.model import model_from_table
 from petro.pipeline.gathers.angles import usable_angles
 from petro.pipeline.gathers.gather import Gather
 from petro.pipeline.gathers.rows import append_rows
@@ -118,7 +119,8 @@ class Section:
 
 def study_gathers(path: Path, settings: Settings, notes: Notes) -> AttributeStudy:
     """Condition and measure the gather that the recipe names, or else the middle one."""
-    curve = None
+    table = settings.get("attributes.model")
+    curve = model_from_table(Path(table), settings, notes).curve if table else None
     with open_seismic(path, settings, notes) as file:
         file.require_gathers()
         stream = GatherStream(file, settings, curve)

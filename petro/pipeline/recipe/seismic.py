@@ -56,9 +56,15 @@ class Segy(Section):
 class Tie(Section):
     """The well tie."""
 
-    window: Span | None = setting(None, "First and last time to tie; else all that is logged", "s")
+    window: Span | None = setting(
+        None, "First and last time to tie, before the shift; else the measured logs", "s"
+    )
     largest_shift: float | None = setting(
-        None, "Bound on the bulk shift: 0.03 with checkshots, else 0.1", "s", ge=0, le=0.5
+        None,
+        "Bound on the bulk shift: 0.03, and more for a well without checkshots",
+        "s",
+        ge=0,
+        le=0.5,
     )
     shift: float | None = setting(
         None, "Bulk shift added to the well's times; else searched for", "s", ge=-2, le=2
@@ -120,7 +126,9 @@ class Inversion(Section):
         None, "Wavelet file (--wavelet); else one is tied to the model", path=True
     )
     angles: Angles = setting([0.0, 40.0], "Angles that are fitted", "°")
-    window: Span | None = setting(None, "First and last time to fit; else the model's", "s")
+    window: Span | None = setting(
+        None, "First and last time to fit, before the shift; else the model's", "s"
+    )
     vp_bound: Fraction | None = setting(None, "Fraction by which Vp may change; else the table's")
     vs_bound: Fraction | None = setting(None, "Fraction by which Vs may change; else the table's")
     density_bound: Fraction | None = setting(

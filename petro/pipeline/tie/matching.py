@@ -19,7 +19,7 @@ from petro.seismic.wavelet_estimation import (
 from petro.seismic.wavelets import Wavelet
 
 STAGE = "tie"
-_SHIFTS_PER_SAMPLE = 8
+_SHIFT_STEP = 0.0005  # s, unless the traces are sampled too finely for it.
 # Seconds. A shorter stretch of trace gives too ragged a spectrum.
 _SPECTRUM_WINDOW = 0.5
 # With fewer wavelet lengths than this in the window, a fitted wavelet matches noise to over 0.5.
@@ -74,10 +74,10 @@ def fit_trace(
     interval = float(times[1] - times[0])
     estimated = wavelet is None
     held_phase = settings.get("tie.phase") if estimated else 0.0
-    wavelet = wavelet or _from_spectrum(reflections.span, times, trace, settings)
     shifts = _trial_shifts(settings.get("tie.shift"), largest_shift, interval)
-    first, last = reflections.span
-    near = (times >= first + shifts[0]) & (times <= last + shifts[-1])
+    first, last = reflections.span[0] + shifts[0], reflections.span[1] + shifts[-1]
+    wavelet = wavelet or _from_spectrum((first, last), times, trace, settings)
+    near = (times >= first) & (times <= last)
     times, trace = times[near], trace[near]
     trials = _trials(reflections, wavelet, held_phase, shifts, times, trace != 0)
 
@@ -109,9 +109,9 @@ def fit_trace(
 def _from_spectrum(
     span: tuple[float, float], times: Array, trace: Array, settings: Settings
 ) -> Wavelet:
-    """From the window, widened to the live samples nearest to it if it is short."""
+    """From the times searched, widened to the nearest live samples if they are few."""
     interval, live = float(times[1] - times[0]), np.flatnonzero(trace)
-    centre = np.mean(span) + (settings.get("tie.shift") or 0)
+    centre = np.mean(span)
     count = round(max(span[1] - span[0], _SPECTRUM_WINDOW) / interval)
     nearest = live[np.argsort(np.abs(times[live] - centre), kind="stable")[:count]]
     piece = trace[nearest.min() : nearest.max() + 1]
@@ -121,7 +121,7 @@ def _from_spectrum(
 def _trial_shifts(held: float | None, largest: float, interval: float) -> Array:
     if held is not None:
         return np.array([held])
-    step = interval / _SHIFTS_PER_SAMPLE
+    step = min(_SHIFT_STEP, interval / 2)
     count = int(largest / step + 1e-6)
     return np.round(step * np.arange(-count, count + 1), 9)
 
@@ -139,7 +139,7 @@ def _trials(
     # A shift that slides much of the well off the trace could win on the few samples left.
     counts = windows.sum(axis=1)
     kept = counts >= 0.75 * counts[len(shifts) // 2]
-    step = (times[1] - times[0]) / _SHIFTS_PER_SAMPLE
+    step = min(_SHIFT_STEP, (times[1] - times[0]) / 2)
     fine = np.arange(well_times.min(), well_times.max() + step, step)
 
     def shifted(turn: float) -> Array:
@@ -155,12 +155,8 @@ class _Fitter:
     def __init__(
         self, reflections: Reflections, trials: tie.Trials, times: Array, length: float
     ) -> None:
-        self._reflections, self._trials, self._times, self.length = (
-            reflections,
-            trials,
-            times,
-            length,
-        )
+        self._reflections, self._trials, self._times = reflections, trials, times
+        self.length = length
         self._interval = float(times[1] - times[0])
         self._half = half_samples(length, self._interval)
 
@@ -215,6 +211,15 @@ def _record(fit: Fit, phase_is_free: bool, settings: Settings, notes: Notes) -> 
             f"The shift of {1000 * fit.shift:+.0f} ms is on its bound. Check the datum and the "
             "checkshots, or raise tie.largest_shift.",
         )
+    low, high = fit.shift_range
+    if high - low > 0.5 / fit.wavelet.peak_frequency:
+        notes.warn(
+            STAGE,
+            f"Shifts from {1000 * low:+.0f} to {1000 * high:+.0f} ms fit about as well, which is "
+            "more than half a cycle. Hold tie.phase or tie.shift if either is known.",
+        )
+    if not phase_is_free and -fit.match.correlations.min() > fit.match.correlations.max():
+        notes.warn(STAGE, "The wavelet would match better with its polarity reversed.")
     if phase_is_free and abs(fit.phase) > 90:
         notes.warn(
             STAGE,

@@ -1,0 +1,95 @@
+"""``petro tie``."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument
+
+from petro.cli import options, seismic_options, terminal
+from petro.cli.avo import Source
+
+SeismicFile = Annotated[
+    Path,
+    Argument(
+        metavar="SEISMIC.sgy",
+        readable=False,
+        help="Stacked traces or moveout-corrected gathers, in time.",
+    ),
+]
+
+_COLUMNS = {
+    "TWT_S": ("Time\ns", ".3f"),
+    "INTERCEPT_MODELLED": ("Intercept\nmodelled", "+.3f"),
+    "INTERCEPT_OBSERVED": ("\nobserved", "+.3f"),
+    "GRADIENT_MODELLED": ("Gradient\nmodelled", "+.3f"),
+    "GRADIENT_OBSERVED": ("\nobserved", "+.3f"),
+}
+
+
+def tie(
+    well: Source,
+    seismic: SeismicFile,
+    checkshots: options.Checkshots = None,
+    survey: options.Survey = None,
+    tops: options.Tops = None,
+    inline: seismic_options.Inline = None,
+    crossline: seismic_options.Crossline = None,
+    cdp: seismic_options.Cdp = None,
+    recipe: options.RecipeName = None,
+    assignments: options.Assignments = None,
+    more_logs: options.MoreLogs = None,
+    core: options.Core = None,
+    top: options.Top = None,
+    base: options.Base = None,
+    ignore: options.Ignore = None,
+    no_report: options.NoReport = False,
+    output: options.Output = None,
+) -> None:
+    """Tie a well to a seismic trace or gather, by one shift and one phase.
+
+    It writes report.pdf, tie.csv, and the wavelet.csv, time_depth.csv and layers.csv that
+    `petro avo` and `petro invert` read. For a gather it also compares the AVO at the tops.
+
+    \b
+    Examples:
+      petro tie well.las trace.sgy --checkshots shots.csv --survey survey.csv
+      petro tie well.las gathers.sgy --checkshots shots.csv --tops tops.csv --cdp 1200
+      petro tie well.las trace.sgy --checkshots shots.csv --set tie.phase=0
+    """
+    from petro.api.tie import tie as tie_well
+
+    chosen = options.recipe_from(
+        recipe,
+        assignments,
+        more_logs=more_logs,
+        tops=tops,
+        core=core,
+        survey=survey,
+        checkshots=checkshots,
+        top=top,
+        base=base,
+        ignore=ignore,
+    )
+    result = tie_well(well, seismic, chosen, inline=inline, crossline=crossline, cdp=cdp)
+    folder = options.output_folder(output, well, "tie")
+    names = [path.name for path in result.save(folder, not no_report)]
+    terminal.show_warnings(result.notes)
+    _show(result.summary)
+    terminal.show_saved(folder, names)
+
+
+def _show(summary: dict[str, Any]) -> None:
+    (first, last), (low, high) = summary["window_s"], summary["shift_range_s"]
+    terminal.show(
+        f"{summary['well']}: correlation {summary['correlation']:.2f} over {first:.3f}-{last:.3f} "
+        f"s; chance reaches {summary['chance']['level']:.2f} one time in twenty"
+    )
+    terminal.show(
+        f"Shift {1000 * summary['shift_s']:+.1f} ms ({1000 * low:+.1f} to {1000 * high:+.1f}), "
+        f"phase {summary['phase_deg']:+.0f}°, peak frequency {summary['peak_frequency_hz']:.0f} Hz"
+    )
+    if summary["avo"]:
+        rows = [
+            [top["NAME"], *seismic_options.cells(top, _COLUMNS)] for top in summary["avo"]["tops"]
+        ]
+        terminal.show_table(["Top", *(heading for heading, _ in _COLUMNS.values())], rows)
