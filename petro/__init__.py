@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from petro.api.field import interpret_field as interpret_field
     from petro.api.interpretation import Interpretation as Interpretation
     from petro.api.interpretation import interpret as interpret
+    from petro.api.inversion import Inversion as Inversion
+    from petro.api.inversion import invert as invert
     from petro.api.reading import read as read
     from petro.api.reading import to_dataframe as to_dataframe
     from petro.api.reading import to_lasio as to_lasio
@@ -48,6 +50,8 @@ _HOMES = {
     "model_avo": "api.avo",
     "WellTie": "api.tie",
     "tie": "api.tie",
+    "Inversion": "api.inversion",
+    "invert": "api.inversion",
 }
 __all__ = list(_HOMES)
 

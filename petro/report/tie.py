@@ -14,7 +14,6 @@ from petro.report.document import (
     Block,
     Heading,
     Headlines,
-    PageBreak,
     Paragraph,
     Picture,
     Row,
@@ -46,8 +45,8 @@ def write_report(path: Path, study: TieStudy) -> None:
         *warning_blocks(model.notes, _STAGES),
         _traces(study),
         fit_pictures(study.fit),
-        *_tops(study),
         *(_avo(study.avo) if study.avo else []),
+        *_tops(study),
     ]
     where = ", ".join(filter(None, [study.path.name, describe_place(study.gather.place)]))
     write_seismic_pdf(path, model.name, f"Tie to {where}", blocks, model.settings, model.notes)
@@ -185,7 +184,6 @@ def _avo(avo: AvoComparison) -> list[Block]:
     strongest = sorted(avo.samples, key=lambda top: -np.abs(avo.modelled.traces[:, top[1]]).max())
     charted = sorted(strongest[:_MOST_CHARTS], key=lambda top: top[1])
     return [
-        PageBreak(),
         Heading("Modelled and observed AVO"),
         Picture(
             draw_tracks(avo.observed.times, tracks, TIME_AXIS, height=85, markers=markers),
@@ -194,7 +192,7 @@ def _avo(avo: AvoComparison) -> list[Block]:
         ),
         Table([*header, "Error of G\nobserved"], rows),
         Paragraph(
-            "Amplitudes over the tie's scale, where the model is strongest near each top. They "
+            "Amplitudes over the tie's scale, at the sample nearest to each top. They "
             "hold the wavelet and the neighbouring beds, so they are not the top's coefficients.",
             small=True,
         ),

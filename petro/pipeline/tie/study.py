@@ -73,7 +73,7 @@ def study_tie(model: EarthModel, path: Path) -> TieStudy:
 def tie_gather(
     model: EarthModel, file: SeismicFile, gather: Gather, wavelet: Wavelet | None = None
 ) -> tuple[Gather, Fit]:
-    """Tie the stack of a gather's near angles to the same stack of the model. Gives those angles."""
+    """The near angles of a gather, and the tie of their stack to the model's."""
     settings, notes = model.settings, model.notes
     if gather.kind:
         gather = gather.by_angle(*usable_angles(gather, "tie.angles", settings, notes))
@@ -99,7 +99,7 @@ def tie_gather(
 
 
 def shifted(model: EarthModel, shift: float) -> EarthModel:
-    """With a bulk shift in its times. The rock above takes it up, so that the datum stays at zero."""
+    """With a bulk shift in its times. The rock above takes it up: the datum stays at zero."""
     layers, curve = model.layers, model.curve
     ramp = max(layers.time[0] or layers.time[1], -2 * shift)
     tied = TimeDepthCurve(curve.depth, curve.time + shift * np.minimum(curve.time / ramp, 1))

@@ -53,7 +53,7 @@ class AvoComparison:
 
 
 def compare_avo(model: EarthModel, gather: Gather, fit: Fit) -> AvoComparison | None:
-    """Each top is read where the model is strongest, within a quarter period of its time."""
+    """Both are read at the sample nearest to each top, and fitted alike."""
     gather = gather.during(fit.times[0], fit.times[-1])
     observed = replace(gather, traces=gather.traces / fit.scale)
     times, profile = gather.times, model.profile
@@ -68,16 +68,15 @@ def compare_avo(model: EarthModel, gather: Gather, fit: Fit) -> AvoComparison | 
         return None
     if model.run and np.mean(profile.estimated[1]) > 0.5:
         model.notes.warn(STAGE, "The modelled gradients rest mostly on predicted shear.")
-    strength = np.nan_to_num(reflection_strength(made, gather.positions[-1]))
-    reach = max(0.25 / fit.wavelet.peak_frequency, gather.interval / 2)
     samples = [
-        (str(top["name"]), int(np.argmax(np.where(near, strength, -1))))
+        (str(top["name"]), int(np.argmin(np.abs(times - top["twt_s"]))))
         for top in model.tops()
-        if (near := np.abs(times - top["twt_s"]) <= reach).any()
+        if times[0] <= top["twt_s"] <= times[-1]
     ]
     if not samples:
         model.notes.inform(STAGE, "No top lies in the window; the strongest reflections stand in.")
-        peaks = _strongest(strength, times, 4 * reach)
+        strength = np.nan_to_num(reflection_strength(made, gather.positions[-1]))
+        peaks = _strongest(strength, times, 0.5 / fit.wavelet.peak_frequency)
         samples = [(f"Reflection {number}", at) for number, at in enumerate(peaks, 1)]
     return AvoComparison(observed, modelled, seen, made, samples)
 
