@@ -63,13 +63,13 @@ def _headlines(results: dict[str, Any]) -> Headlines:
     def total(mark: str) -> int:
         return sum(counts[mark] for counts in results["unknowns"].values())
 
-    near, far = results["angles_deg"]
+    (near, far), fixed_by_data = results["angles_deg"], round(results["determined"])
     return Headlines(
         [
             ("Misfit before", percent(results["misfit_before"]), "of the gather's energy"),
             ("Misfit after", percent(results["misfit_after"]), f"at {near:g}–{far:g}°"),
             ("On a bound", str(total("on_bound")), f"of {total('free')} parameters"),
-            ("Unresolved", str(total("unresolved")), f"in {results['layers']} layers"),
+            ("Unresolved", str(total("unresolved")), f"the data fix {fixed_by_data} combinations"),
         ]
     )
 

@@ -78,6 +78,7 @@ def results(study: InversionStudy) -> dict[str, Any]:
             name: {mark: int(marked[row].sum()) for mark, marked in marks.items()}
             for row, name in enumerate(PARAMETERS)
         },
+        "determined": np.nansum(solution.resolution),
         "tie": describe_fit(study.tie),
     }
 

@@ -75,7 +75,7 @@ class Tie(Section):
     wavelet: Literal["statistical", "least_squares"] = setting(
         "statistical", 'From the spectrum ("statistical"), or fitted in full ("least_squares")'
     )
-    wavelet_length: float = setting(0.16, "Length of the wavelet", "s", ge=0.02, le=1)
+    wavelet_length: float = setting(0.2, "Length of the wavelet", "s", ge=0.02, le=1)
     angles: Angles = setting([0.0, 30.0], "Angles of a gather that are stacked and tied", "°")
     stack_angle: float = setting(0.0, "Angle at which a stack is modelled", "°", ge=0, le=60)
 

@@ -71,7 +71,7 @@ def tie_window(model: EarthModel, span: Span) -> Span:
     """The user's; else the longest stretch of measured logs, if one is long enough."""
     edges, rebuilt = model.curve.time_at(model.profile.edges), model.profile.estimated
     if model.settings.get("tie.window") is None:
-        span, reason = _best_logged(edges, rebuilt, span) if model.run else (span, "the model")
+        span, reason = _best_logged(edges, rebuilt, span) if model.run else (span, "all its layers")
         model.settings.choose("tie.window", list(span), Origin.PICKED, reason, provisional=True)
     durations = np.diff(edges.clip(*span))
     for name, row in (("sonic", 0), ("density", 2)):
