@@ -1,6 +1,7 @@
 """Read DLIS (API RP66) through dlisio. Each frame becomes a raw log."""
 
 import logging
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -36,9 +37,13 @@ def read_dlis(path: Path, notes: Notes) -> list[RawLog]:
             for frame in file.frames:
                 if curves := _curves(frame, path, notes):
                     logs.append(RawLog(str(path), curves, header, parameters))
+    warn_of_damage(damage, path, notes)
+    return of_one_well(logs, path)
+
+
+def warn_of_damage(damage: list[str], path: Path, notes: Notes) -> None:
     if damage:
         notes.warn(STAGE, f"{path.name} is damaged or cut off; what could be read of it is used.")
-    return of_one_well(logs, path)
 
 
 @contextmanager
@@ -91,7 +96,9 @@ def of_one_well(logs: list[RawLog], path: Path) -> list[RawLog]:
     """``logs``, unless there are none or they are of several wells."""
     if not logs:
         raise PetroError("The file holds no data rows.", "Export or download it again.", path)
-    names = {log.well_name.upper().replace(" ", ""): log.well_name for log in logs if log.well_name}
+    names = {
+        re.sub(r"[\W_]", "", log.well_name.upper()): log.well_name for log in logs if log.well_name
+    }
     if len(names) > 1:
         cause = f"The file holds more than one well: {', '.join(names.values())}."
         raise PetroError(cause, "Export each well to a file of its own.", path)

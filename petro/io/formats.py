@@ -27,6 +27,8 @@ _FOREIGN = (
     ),
     (rb"\{\\rtf", "a rich-text document", "Save it as plain text."),
 )
+# The storage label or, where a writer left that out, the first record.
+_DLIS_START = rb"(?s)V1\.\d\dRECORD|\xff\x01.{4,12}FILE-HEADER"
 _WEB_PAGE = re.compile(r"\s*<.{0,2000}?(html|head|body)\b", re.IGNORECASE | re.DOTALL)
 _LAS_SECTION = re.compile(r"(?:^|[\r\n])[ \t]*~[ \t]*[VWCPAL]", re.IGNORECASE)
 
@@ -38,7 +40,7 @@ def read_raw_logs(path: Path, encoding: str | None, notes: Notes) -> list[RawLog
     _refuse_foreign(head, text, path)
     is_workbook = head.startswith(_WORKBOOKS)
     is_binary = "\0" in text[:4000].rstrip("\0")
-    if re.search(rb"V1\.\d\dRECORD", head[:300]):
+    if re.search(_DLIS_START, head[:300]):
         from petro.io.dlis import read_dlis
 
         return read_dlis(path, notes)

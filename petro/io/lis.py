@@ -4,11 +4,19 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from dlisio import lis
+from dlisio import common, lis
 
 from petro.core.notes import Notes
 from petro.core.well import HeaderItem
-from petro.io.dlis import ABSENT, header_text, of_one_well, through_dlisio, well_lines, widen
+from petro.io.dlis import (
+    ABSENT,
+    header_text,
+    of_one_well,
+    through_dlisio,
+    warn_of_damage,
+    well_lines,
+    widen,
+)
 from petro.io.nulls import without_nulls
 from petro.io.raw import RawCurve, RawLog
 
@@ -17,7 +25,9 @@ def read_lis(path: Path, notes: Notes) -> list[RawLog]:
     """The log passes of every logical file."""
     logs = []
     cause = "This binary file is not a log, or is a damaged LIS file"
-    with through_dlisio(path, cause), lis.load(str(path)) as files:
+    damage: list[str] = []
+    handler = common.ErrorHandler(critical=damage.append)
+    with through_dlisio(path, cause), lis.load(str(path), handler) as files:
         for file in files:
             parameters = _constants(file)
             for layout in file.data_format_specs():
@@ -26,6 +36,7 @@ def read_lis(path: Path, notes: Notes) -> list[RawLog]:
                         logs.append(RawLog(str(path), curves, well_lines(parameters), parameters))
         if not logs:
             raise ValueError("no data rows")
+    warn_of_damage(damage, path, notes)
     return of_one_well(logs, path)
 
 

@@ -1,5 +1,6 @@
 """Find missing values, whether or not the file declares how it marks them."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -15,6 +16,7 @@ _NULLS_IF_ISOLATED = (
     -999.2, -999.3,
     -999.0, -999.9, -999.99, -999.999, -9999.0, -9999.9, -9999.99, -9999.999, -99999.0, -99999.99,
     -999999.0, -32767.0, -32768.0, 999.25, 9999.0, 9999.25, 9999.99, 99999.0, 999999.0,
+    999.0, 999.9, 999.99, 999.999, 9999.9, 9999.999, 32767.0, -99999.9, -9998.0, -1000.0,
 )  # fmt: skip
 _OVERFLOW = 1e20
 
@@ -25,11 +27,12 @@ def without_nulls(
     """The curves with NaN for the declared null, and for the usual nulls that are not declared."""
     undeclared: dict[str, list[str]] = {}
     cleaned = []
+    shared = _shared_marks(curves, declared)
     for position, curve in enumerate(curves):
         values = curve.values.astype(float)
         if declared is not None and (position > 0 or declared < 0):
             values[_equal(values, declared)] = np.nan
-        for mark, where in _undeclared_nulls(values, is_index=position == 0):
+        for mark, where in _undeclared_nulls(values, position == 0, shared):
             values[where] = np.nan
             undeclared.setdefault(mark, []).append(curve.mnemonic)
         cleaned.append(replace(curve, values=values))
@@ -54,11 +57,25 @@ def _equal(values: Array, mark: float) -> Mask:
     return (values >= mark - margin) & (values <= mark + margin)
 
 
-def _undeclared_nulls(values: Array, is_index: bool) -> list[tuple[str, Mask]]:
+def _shared_marks(curves: Sequence[RawCurve], declared: float | None) -> list[float]:
+    """Negative values that stand in several curves which are otherwise positive.
+
+    Such a value is the writer's null, and is one also in an SP, where it could pass for a reading.
+    """
+    marks: Counter[float] = Counter()
+    for curve in curves[1:]:
+        negative = curve.values[curve.values < -1]
+        negative = negative[~_equal(negative, declared)] if declared else negative
+        if len(negative) and negative.min() == negative.max() and (curve.values > 0).any():
+            marks[float(negative[0])] += 1
+    return [mark for mark, count in marks.items() if count > 1 and -999 < mark <= -9]
+
+
+def _undeclared_nulls(values: Array, is_index: bool, shared: list[float]) -> list[tuple[str, Mask]]:
+    found = [(f"{mark:.10g}", values == mark) for mark in shared if not is_index and mark in values]
     large = values[np.abs(values) >= 999]
     if not len(large):
-        return []
-    found = []
+        return found
     if (np.abs(large) > _OVERFLOW).any():
         found.append(("An infinite or overflowed value", np.abs(values) > _OVERFLOW))
     present = [mark for mark in _NEVER_READINGS + _NULLS_IF_ISOLATED if _equal(large, mark).any()]

@@ -69,9 +69,9 @@ def test_names_and_units_of_vendors(read, role, line, values, warning):
 @pytest.mark.parametrize(
     ("role", "line", "values", "cause"),
     [
-        ("NPHI", "NEUT.CPS :", NPHI * 100, "not a unit of porosity"),
-        ("NPHI", "NEUT.API :", NPHI * 100, "not a unit of porosity"),
-        ("NPHI", "NEUT. :", NPHI * 4000, "physical range"),
+        ("NPHI", "NEUT.CPS :", NPHI * 100, "counts"),
+        ("NPHI", "NEUT.API :", NPHI * 100, "counts"),
+        ("NPHI", "NEUT. :", NPHI * 4000, "counts"),
         ("NPHI", "НГК. :", NPHI * 10, "counts"),
         ("DT", "DT. :", DT + 70, "µs/ft or µs/m"),
         ("RHOB", "RHOB.G/CC :", RHOB * 30, "physical range"),

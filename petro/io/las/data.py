@@ -41,9 +41,12 @@ class Block:
 def read_block(section: Section, declared: Declared, notes: Notes) -> Block:
     """The section's values, with one column for each declared curve."""
     lines = section.body.split("\n")
-    _check_order(section.title.split()[1:], declared, section.line)
-    start = _first_row(lines, declared, section.line + 1)
-    lines, first_line = lines[start:], section.line + 1 + start
+    first_line, after_title = section.line + 1, section.title.split()[1:]
+    _check_order(after_title, declared, section.line)
+    if _is_row(after_title, len(declared.names)):
+        lines, first_line = [" ".join(after_title), *lines], section.line
+    start = _first_row(lines, declared, first_line, notes)
+    lines, first_line = lines[start:], first_line + start
     layout = find_layout(lines, len(declared.names), declared.separator)
     block = _read_regular(lines, layout) or _read_any(lines, first_line, layout, declared, notes)
     if (
@@ -56,21 +59,45 @@ def read_block(section: Section, declared: Declared, notes: Notes) -> Block:
     return block
 
 
-def _first_row(lines: list[str], declared: Declared, first_line: int) -> int:
+def _is_row(words: list[str], width: int) -> bool:
+    """Whether words are a whole row of numbers, other than the numbers of the columns."""
+    return len(words) == width and None not in map(to_number, words) and not _counts_up(words)
+
+
+def _counts_up(words: list[str]) -> bool:
+    return len(words) > 3 and words == [str(n + 1) for n in range(len(words))]
+
+
+def _first_row(lines: list[str], declared: Declared, first_line: int, notes: Notes) -> int:
     """Where the numbers start, after any rows of names, units or dashes."""
     for place, line in enumerate(lines):
         words = re.sub(r'[,;|"]', " ", line).split()
         if is_data(line):
-            if any(to_number(word) is not None for word in words):
+            numbers = [to_number(word) is not None for word in words]
+            heading = _counts_up(words) or (
+                any(numbers) and words[0].upper() == declared.names[0].upper()
+            )
+            if any(numbers) and not heading:
                 return place
             _check_order(words, declared, first_line + place)
+        elif _in_another_order(line.replace("#", " ").split(), declared):
+            text = f"Line {first_line + place} lists the columns in another order; ~C counts."
+            notes.warn(STAGE, text)
     cause = "The data section (~A) has no rows."
     raise PetroError(cause, "Export or download the file again.", declared.file, first_line - 1)
 
 
-def _check_order(headings: list[str], declared: Declared, line: int) -> None:
+def _in_another_order(headings: list[str], declared: Declared) -> bool:
     above, names = ([name.upper() for name in row] for row in (headings, declared.names))
-    if above != names and sorted(above) == sorted(names):
+    # The depth is often spelt in two ways, so it is compared only if it has moved.
+    return any(
+        above[start:] != names[start:] and sorted(above[start:]) == sorted(names[start:])
+        for start in (0, 1)
+    )
+
+
+def _check_order(headings: list[str], declared: Declared, line: int) -> None:
+    if _in_another_order(headings, declared):
         cause = "The column names above the data are in another order than the curves in ~C."
         raise PetroError(cause, "Correct the one that is wrong.", declared.file, line)
 
@@ -95,7 +122,7 @@ def _read_any(
         if not is_data(line):
             continue
         tokens = layout.split(line)
-        if declared.wrapped and layout.separator and len(tokens) < layout.count and not tokens[-1]:
+        if layout.separator and len(tokens) < layout.count and not tokens[-1]:
             tokens.pop()  # A separator at the end of a line leads on to the next.
         try:
             row = list(map(float, tokens))

@@ -6,14 +6,17 @@ from dataclasses import replace
 
 from petro.core.well import HeaderItem
 from petro.io.las.sections import Section
-from petro.io.standard.units import spelling
+from petro.io.standard.units import is_known_unit, spelling
 
 INDEX_LINES = ("STRT", "STOP", "STEP", "NULL")
 # Lines that have no unit, so that what touches their period is the start of their value.
 _TEXT_LINES = ("WELL", "COMP", "FLD", "LOC", "SRVC", "UWI", "CTRY", "VERS", "WRAP", "DLM", "MATR")
 _LONGEST_LINE = 4000
 _FORMAT_AND_ASSOCIATION = re.compile(r"\{[^{}]*\}\s*(\|[^{}]*)?$")
-_COLON_OUTSIDE_A_TIME = re.compile(r"(?<!\d):|:(?!\d\d)")
+_COLON_OUTSIDE_A_TIME = re.compile(r"(?<!\d):|:(?![0-5]\d(?!\d))|(?<=\d{3}):")
+_COLUMN_TITLES = re.compile(r"(mnem\w*|name)[\s.]+units?\b", re.IGNORECASE)
+_NAME_WITH_PERIODS = re.compile(r"([^:]{1,30}?(?:\.|\.\d+ *|\S +))\.([^\s:.][^\s:]*)")
+_BARE_CURVE = re.compile(r"([A-Za-z]\w*)\s+(\S+)(\s{2,}.*)?")
 _LABEL = re.compile(
     r"(well|company|field|location|unique well|uwi|service company|log date|date)"
     r"( name| id| identifier)?",
@@ -25,11 +28,29 @@ def numbered_items(section: Section, first_colon: bool = False) -> Iterator[tupl
     """The items of a section with their line numbers. Comments and rulers are passed over."""
     for number, line in enumerate(section.body.split("\n"), start=section.line + 1):
         line = line[:_LONGEST_LINE].strip()
-        if not line or line[0] == "#" or re.match(r"(?i)mnem\s*\.\s*unit", line):
+        if not line or line[0] == "#" or _COLUMN_TITLES.match(line):
             continue
         item = _parse(line, first_colon)
+        if section.kind == "definition":
+            item = _as_curve(line, item)
         if item and re.search(r"\w", line):
             yield number, item
+
+
+def _as_curve(line: str, item: HeaderItem | None) -> HeaderItem | None:
+    """A curve line with too many periods (``I. Res..OHMM``) or none (``GR GAPI``); never prose."""
+    if item is None:
+        bare = _BARE_CURVE.fullmatch(line)
+        known = bare and is_known_unit(bare[2])
+        return HeaderItem(bare[1], bare[2], "", (bare[3] or "").strip()) if bare and known else None
+    if line.endswith(".") and ":" not in line and len(item.mnemonic.split()) > 2:
+        return None
+    dotted = _NAME_WITH_PERIODS.match(line)
+    if dotted and "." in dotted[1] and is_known_unit(dotted[2]) and not is_known_unit(item.unit):
+        name = dotted[1].strip()
+        if re.search(r"[^\s.]$", name.partition(".")[2].rstrip(".")):
+            return replace(item, mnemonic=name, unit=dotted[2], value="")
+    return item
 
 
 def items_of(sections: list[Section], first_colon: bool = False) -> dict[str, HeaderItem]:
@@ -52,7 +73,7 @@ def well_items(sections: list[Section], old_version: bool) -> dict[str, HeaderIt
         return items_of(sections)
     return {
         name: item
-        if name in INDEX_LINES
+        if name in INDEX_LINES and (re.search(r"\d", item.value) or not item.value)
         else replace(item, value=item.description, description=item.value)
         for name, item in items.items()
     }

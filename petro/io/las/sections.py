@@ -13,7 +13,9 @@ _STANDARD_TITLES = {
     "OTHER": "other",
 }  # fmt: skip
 _BY_LETTER = {"V": "version", "W": "well", "C": "definition", "P": "parameter", "A": "data"}
+_OTHER_TITLES = {"A_DATA": "data", "LOG": "data", "LOG_ASCII": "data", "LOG_CURVE": "definition"}
 _LAS3_TITLE = re.compile(r"(\w+)_(DEFINITION|PARAMETER|DATA)S?")
+_ROW = re.compile(r'^[ \t"]*[-+.]?\d', re.MULTILINE)
 _LAS3_DATA = ("LOG", "CORE", "TOPS", "DRILLING", "INCLINOMETRY", "TEST", "PERFORATION")
 
 
@@ -57,10 +59,15 @@ def split_sections(text: str, file: str) -> list[Section]:
             line += text.count("\n", start, stop)
     for section in sections:
         _classify(section)
+    # A title given twice, or a remark that starts with a tilde, opens no second block of data.
+    data = [part for part in sections if part.kind == "data" and part.group == "LOG"]
+    empty = [part for part in data if not _ROW.search(part.body)]
+    for section in empty if len(empty) < len(data) else ():
+        section.kind = "other"
     # The standard lets the first letter alone name a section, but ~Comments is not ~Curve.
     taken = {section.kind for section in sections if section.group == "LOG"}
     for section in sections:
-        kind = _BY_LETTER.get(section.name[:1], "")
+        kind = "data" if section.name == "DATA" else _BY_LETTER.get(section.name[:1], "")
         if not section.kind and kind not in taken:
             section.kind = kind
             taken.add(kind)
@@ -83,9 +90,13 @@ def _first_word(title: str) -> str:
 
 def _classify(section: Section) -> None:
     word = section.name.partition("[")[0]
+    if word == "LOG" and (second := re.match(r"\s*\w+ +(\w+)", section.title[:200])):
+        word += "_" + second[1].upper()
     standard = [kind for start, kind in _STANDARD_TITLES.items() if word.startswith(start)]
     if standard or word in _BY_LETTER:
         section.kind = standard[0] if standard else _BY_LETTER[word]
+    elif word in _OTHER_TITLES:
+        section.kind = _OTHER_TITLES[word]
     elif title := _LAS3_TITLE.fullmatch(word):
         section.group, section.kind = title[1], title[2].lower()
     elif word in _LAS3_DATA and "|" in section.title:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 _SAMPLE_LINES = 200
 _DECLARED = {"COMMA": ",", "TAB": "\t", "SEMICOLON": ";"}
 _QUOTED_OR_WORD = re.compile(r'"([^"]*)"|(?<!\S)\'([^\']*)\'(?!\S)|(\S+)')
-_BEFORE_A_TOUCHING_MINUS = re.compile(r"([.,]\d+(?:[eEdD][-+]?\d\d)?)(?=-[\d.])")
+_BEFORE_A_TOUCHING_MINUS = re.compile(r"([.,]\d+(?:[eEdD][-+]?\d{2,3})?(?=-[\d.])|\d(?=-999))")
 _THOUSANDS = re.compile(r"(?<![\d.,])[-+]?\d{1,3}(,\d{3})+\.\d+(?![\d.,])")
 _NUMBER_WITH_COMMA = re.compile(r"[-+]?\d*,\d+([eEdD][-+]?\d+)?")
 _RESPELL = str.maketrans({",": ".", "D": "E", "d": "e", "−": "-"})
@@ -34,6 +34,8 @@ class Layout:
     edges: tuple[int, ...] = ()
     """Where each field ends, if all have fixed widths."""
     thousands: bool = False
+    decimals: int = 0
+    """The decimal places of every number, if all have the same."""
 
     def split(self, line: str) -> list[str]:
         """The values of a line. Repairs are tried only where the count is wrong."""
@@ -44,6 +46,13 @@ class Layout:
         tokens = _words(line)
         if len(tokens) < self.count:
             if '"' not in line:
+                if self.decimals:
+                    line_apart = re.sub(rf"(\.\d{{{self.decimals}}})(?=\d+\.)", r"\1 ", line)
+                    if (
+                        len(apart := _BEFORE_A_TOUCHING_MINUS.sub(r"\1 ", line_apart).split())
+                        == self.count
+                    ):
+                        return apart
                 tokens = _BEFORE_A_TOUCHING_MINUS.sub(r"\1 ", line).split()
             return self._cut_at_edges(line) or tokens
         if len(tokens) > self.count:
@@ -96,7 +105,9 @@ def find_layout(lines: list[str], count: int, declared: str) -> Layout:
     if with_comma and inside_numbers and len(words) > len(sample):
         marks.remove(",")
     thousands = inside_numbers and any(map(_THOUSANDS.fullmatch, with_comma))
-    layouts = [Layout(count, None, _fixed_edges(sample, count), thousands)]
+    places = {len(digits) for digits in re.findall(r"\.(\d+)(?![\d.])", text)}
+    decimals = places.pop() if len(places) == 1 else 0
+    layouts = [Layout(count, None, _fixed_edges(sample, count), thousands, decimals)]
     layouts += [Layout(count, mark) for mark in marks]
 
     def merit(layout: Layout) -> tuple[int, int, bool]:

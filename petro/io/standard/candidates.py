@@ -1,5 +1,6 @@
 """Make each curve of a raw log a candidate for a standard curve, or say why it is none."""
 
+import re
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -12,8 +13,15 @@ from petro.io.options import ReadOptions
 from petro.io.raw import RawCurve, RawLog
 from petro.io.standard import porosity_scales
 from petro.io.standard.depth import DepthIndex
-from petro.io.standard.roles import DENSITY_POROSITY, Match, identify, is_named, roles
-from petro.io.standard.units import QUANTITIES, spelling
+from petro.io.standard.roles import (
+    DENSITY_POROSITY,
+    Match,
+    identify,
+    is_neutron_counts,
+    roles,
+    words_of,
+)
+from petro.io.standard.units import QUANTITIES, find_unit, spelling
 from petro.io.standard.values import Reading, choose_unit
 
 # Added to the rank of a name, so that each of these outweighs any difference in names.
@@ -70,12 +78,12 @@ def candidates_of(log: RawLog, index: DepthIndex, options: ReadOptions) -> list[
         candidate = Candidate(curve, log.file, float(np.isfinite(curve.values).mean()))
         unit = options.unit_of(name)
         stated = curve if unit is None else replace(curve, unit=unit)
-        match = _match(stated, options)
+        match = _match(stated, log, options)
         if match:
             candidate.role = "RHOB" if match.role.name == DENSITY_POROSITY else match.role.name
         if options.ignores(name) or options.ignores(candidate.role or ""):
             candidate.remark = "ignored, as asked"
-        elif is_named(name, "counts"):
+        elif is_neutron_counts(stated):
             candidate.role, candidate.unusable = "NPHI", candidate.coverage > 0
             candidate.remark = "neutron counts, not porosity"
         elif match and name not in predicted:
@@ -84,12 +92,28 @@ def candidates_of(log: RawLog, index: DepthIndex, options: ReadOptions) -> list[
     return found
 
 
-def _match(curve: RawCurve, options: ReadOptions) -> Match | None:
+def _match(curve: RawCurve, log: RawLog, options: ReadOptions) -> Match | None:
     match = identify(curve)
+    if match and (other := _other_meaning(curve, match, log)):
+        match = Match(roles()[other], _OTHER_SCALE, match.stem, listed=False)
     role = options.role_of(curve.mnemonic)
     if role is None or (match and (role, match.role.name) == ("RHOB", DENSITY_POROSITY)):
         return match
     return Match(roles()[role], 0, curve.mnemonic, bool(match and match.inverse))
+
+
+def _other_meaning(curve: RawCurve, match: Match, log: RawLog) -> str | None:
+    """The role of a curve whose name vendors use for two, where it is not the usual one."""
+    if match.role.name == "DRHO":
+        # DENC is a density correction to some, and a corrected density to others.
+        unit = find_unit(curve.unit, "density") or QUANTITIES["density"][0]
+        values = unit.convert(curve.values[np.isfinite(curve.values)])
+        return "RHOB" if len(values) and np.mean((values > 1.5) & (values < 3.2)) > 0.8 else None
+    if match.stem in ("DT1", "DT2") and not re.search("shear|dipole", words_of(curve)):
+        # They are shear beside the compressional curve of a dipole tool, and else runs of DT.
+        names = {other.mnemonic.upper() for other in log.curves}
+        return None if names & {"DTCO", "DTC", "DT4P", "DTRP"} else "DT"
+    return None
 
 
 def _fill(
@@ -106,6 +130,16 @@ def _fill(
     if unit.caveat:
         candidate.rank += _UNCALIBRATED
         candidate.warnings.append(f"{name} {unit.caveat}.")
+    if reading.rival:
+        candidate.warnings.append(
+            f"{name} was read in its stated unit, {unit.name}, but its readings would be more "
+            f"usual in {reading.rival.name}. If that is the true unit, set input.units.{name}."
+        )
+    if match.inverse and not unit.reciprocal:
+        candidate.rank += _DOUBTFUL_UNIT
+        candidate.warnings.append(
+            f"{name} is named as a conductivity or velocity, but was read in its unit, {unit.name}."
+        )
     if not reading.stated:
         _note_unit(candidate, match, unit.name)
     if not match.listed:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from petro.core.arrays import Array, usual_step
+from petro.core.arrays import Array, Mask, usual_step
 from petro.core.errors import PetroError
 from petro.core.notes import Notes
-from petro.core.units import DepthUnit
+from petro.core.units import METRES_PER_FOOT, DepthUnit
 from petro.io.las.tokens import to_number
 from petro.io.options import ReadOptions
 from petro.io.raw import RawCurve, RawLog
@@ -48,7 +48,7 @@ class DepthIndex:
 def depth_index(log: RawLog, options: ReadOptions, notes: Notes) -> DepthIndex:
     """The depths of a log, which is refused if it has none or their unit is in doubt."""
     curve = _depth_curve(log, notes)
-    rows = np.flatnonzero(np.isfinite(curve.values))
+    rows = np.flatnonzero(np.isfinite(curve.values) & ~_blank_rows(log, curve))
     if not len(rows):
         cause = f"The depth column {curve.mnemonic} holds no numbers."
         raise PetroError(cause, "Export the file again.", log.file, curve.line)
@@ -58,6 +58,10 @@ def depth_index(log: RawLog, options: ReadOptions, notes: Notes) -> DepthIndex:
     unit = _depth_unit(log, curve, values, options.unit_of(curve.mnemonic), notes)
     _compare_with_header(log, values, unit, notes)
     metres = unit.convert(values)
+    if metres.max() <= 0 and len(metres) > 1:
+        text = "The depths are negative, as elevations are. Their sign was reversed."
+        notes.warn(STAGE, text)
+        metres = np.abs(metres)
     if np.abs(metres).max() > _DEEPEST_WELL:
         cause = f"A depth of {np.abs(values).max():.10g} {unit.name} is deeper than any well."
         raise PetroError(cause, f"Mend the row, or {_state_unit(curve)}", log.file)
@@ -76,6 +80,17 @@ def depth_index(log: RawLog, options: ReadOptions, notes: Notes) -> DepthIndex:
     return DepthIndex(curve, metres[order][starts], own, rows[order], starts)
 
 
+def _blank_rows(log: RawLog, depth: RawCurve) -> Mask:
+    """Rows of nothing but zeros, far from the log: filling, not readings at the surface."""
+    blank: Mask = depth.values == 0
+    others = depth.values[~blank & np.isfinite(depth.values)]
+    if not blank.any() or len(others) < 2 or np.abs(others).min() < 10 * abs(usual_step(others)):
+        return np.zeros(len(blank), bool)
+    for curve in log.curves:
+        blank &= ~(np.abs(curve.values) > 0)
+    return blank
+
+
 def _depth_curve(log: RawLog, notes: Notes) -> RawCurve:
     first = log.curves[0]
     timed = is_named(first.mnemonic, "time") or find_unit(first.unit, "time") is not None
@@ -83,7 +98,7 @@ def _depth_curve(log: RawLog, notes: Notes) -> RawCurve:
     named = [
         curve
         for curve in log.curves
-        if (is_named(curve.mnemonic, "depth") or re.match(r"(measured )?depth\b", words_of(curve)))
+        if (is_named(curve.mnemonic, "depth") or re.match(r"(measured )?depth?\b", words_of(curve)))
         and not find_unit(curve.unit, "time")
     ]
     start = log.header.get("STRT")
@@ -97,6 +112,8 @@ def _depth_curve(log: RawLog, notes: Notes) -> RawCurve:
             first.line,
         )
     vertical = [curve for curve in log.curves if is_named(curve.mnemonic, "vertical_depth")]
+    if "vertical" in first.description.lower() and len(named) > 1 and named[0] is first:
+        return named[1]
     measures_length = find_unit(first.unit, "length") or (start and find_unit(start.unit, "length"))
     if measures_length and not timed and _one_way(first.values) and first not in vertical:
         return first if find_unit(first.unit, "length") or not named else named[0]
@@ -137,7 +154,8 @@ def _depth_unit(
     for item, other in stated:
         number = (to_number(item.value) or 0.0) * other.factor / unit.factor
         agrees = np.isclose(abs(number), abs(expected[item.mnemonic.upper()]), rtol=0.01)
-        if other is not unit and not agrees:
+        unused = item.mnemonic.upper() == "STEP" and number == 0 and len(stated) > 1
+        if other is not unit and not agrees and not unused:
             raise PetroError(
                 f"The depth units conflict: {curve.mnemonic} is in {unit.name}, "
                 f"but {item.mnemonic} is in {other.name}.",
@@ -145,6 +163,10 @@ def _depth_unit(
                 log.file,
                 curve.line,
             )
+    worded = _unit_in_words(curve)
+    if worded and worded is not unit:
+        text = f"{curve.mnemonic} has the unit {unit.name}, but is described in {worded.name}."
+        notes.warn(STAGE, text)
     return unit
 
 
@@ -203,7 +225,14 @@ def _compare_with_header(log: RawLog, values: Array, unit: Unit, notes: Notes) -
         notes.warn(STAGE, f"STEP is {spacing:g}, but the rows are {step:g} apart. The rows count.")
     if start is not None and stop is not None:
         apart = max(abs(min(start, stop) - values.min()), abs(max(start, stop) - values.max()))
-        if apart > max(2 * step, 1 / unit.factor / 2):
+        ratio = np.abs(values).max() / max(abs(start), abs(stop), 1e-9)
+        if np.isclose(min(ratio, 1 / max(ratio, 1e-9)), METRES_PER_FOOT, rtol=0.001):
+            notes.warn(
+                STAGE,
+                f"STRT and STOP differ from the rows as feet do from metres. The rows were read "
+                f"in {unit.name}; if that is the wrong unit, set input.units.",
+            )
+        elif apart > max(2 * step, 1 / unit.factor / 2):
             notes.warn(
                 STAGE,
                 f"STRT and STOP say {start:g} to {stop:g} {unit.name}, but the rows run from "

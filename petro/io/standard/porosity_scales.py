@@ -5,21 +5,25 @@ import re
 import numpy as np
 
 from petro.core.arrays import Array
+from petro.core.well import HeaderItem
+from petro.io.las.tokens import to_number
 from petro.io.raw import RawCurve, RawLog
 from petro.io.standard.facts import header_density
 from petro.io.standard.roles import words_of
 
 MATRIX_DENSITY = {"limestone": 2.71, "sandstone": 2.65, "dolomite": 2.87}
 _IN_WORDS = {
-    "limestone": r"\blime?\b|limestone|\b(ls|lst|lpu|calcite)\b|philime|известн|mészk",
-    "sandstone": r"\bsand?\b|sandstone|\b(ss|sst|spu|quartz)\b|phisand|песчан|homokk",
+    "limestone": r"\blime?\b|limestone|\b(ls|lst|lpu|lspu|puls|calcite)\b|philime|известн|mészk",
+    "sandstone": r"\bsand?\b|sandstone|\b(ss|sst|spu|sspu|puss|quartz)\b|phisand|песчан|homokk",
     "dolomite": r"\bdolo?\b|dolomite|\bdpu\b|phidolo|доломит",
 }
 _IN_NAMES = {
-    "limestone": "NPHL NPRL NPLS CNLS NLIM TNPL APLC APLU NPLFM NPLM NPLX DPLS DPRL DLIM",
+    "limestone": "NPHL NPRL NPLS CNLS NLIM TNPL APLC APLU NPLFM NPLM NPLX NCNPL NPL DPLS DPRL DLIM",
     "sandstone": "NPRS NPHS NPSS CNSS NSAN TNPS APSC NPSFM DPSS DPRS DPHS",
     "dolomite": "NPRD NPHD NPDL CNDL NDOL APDC DPDL DPRD DPHD",
 }
+_POROSITY_NAME = r"[HT]?(NPHI?|NPOR|PHIN|PORN|CN[CL]?|SNP|NEUT?|DPHI|DPOR|PHID)"
+_ENDINGS = {"limestone": "L|LS|LIME?", "sandstone": "S|SSP?|SAND?", "dolomite": "D|DL|DOLO?"}
 # What a compensated thermal neutron tool reads on the limestone scale at each true porosity.
 # Round figures from logs that Halliburton, Weatherford and Schlumberger delivered on more than
 # one scale. Older tools read higher in dolomite.
@@ -32,10 +36,11 @@ _LIMESTONE_LESS_TRUE = {
 
 def own_scale(curve: RawCurve) -> str | None:
     """The matrix that a curve's name, unit or description states."""
+    name = re.sub(r"[_:]\d+$", "", curve.mnemonic.upper())
     for scale, names in _IN_NAMES.items():
-        if curve.mnemonic.upper() in names.split():
+        if name in names.split() or re.fullmatch(f"{_POROSITY_NAME}({_ENDINGS[scale]})", name):
             return scale
-    return _scale_in(f"{words_of(curve)} {curve.unit}")
+    return _scale_in(f"{words_of(curve)} {curve.unit.replace('_', ' ')}")
 
 
 def header_scale(log: RawLog) -> str | None:
@@ -48,8 +53,19 @@ def header_scale(log: RawLog) -> str | None:
             r"neutron.{0,20}(matrix|scale|lithology)|matrix.{0,20}neutron", item.description, re.I
         )
     ]
-    scales = (_scale_in(item.value) for item in [named, *described] if item)
+    scales = (_scale_of(item) for item in [named, *described] if item)
     return next(filter(None, scales), None)
+
+
+def _scale_of(item: HeaderItem) -> str | None:
+    """The matrix in a header line: a word, a density, or a code that its description explains."""
+    number = to_number(item.value)
+    if number is None:
+        return _scale_in(item.value)
+    if coded := re.search(rf"\b{number:.0f} ?[=-] ?([a-zA-Z]+)", item.description):
+        return _scale_in(coded[1])
+    density = number / 1000 if number > 1000 else number
+    return next((name for name, own in MATRIX_DENSITY.items() if abs(own - density) < 0.021), None)
 
 
 def _scale_in(text: str) -> str | None:

@@ -4,6 +4,7 @@ import re
 import tomllib
 from dataclasses import dataclass
 from functools import cache
+from math import inf
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +15,12 @@ DENSITY_POROSITY = "DPHI"
 # Endings that tell runs, edits and scales of one measurement apart.
 _ENDING = re.compile(
     r"([\s_:.\-]+(RUN|R|PASS)?\d+|\[\d+\]|\(\d+\)|[\s_:.\-]+(MAIN|REPEAT|RPT|REP|EDIT|EDITED|ED|"
-    r"RAW|MERGED?|SPLICED?|COMP|FINAL|LWD|MWD|WL|UPPER|LOWER|LS|LIME?|SS|SAND?|DOLO?))$"
+    r"RAW|MERGED?|SPLICED?|COMP|FINAL|NORM|CORR?|CORRECTED|LWD|MWD|WL|UPPER|LOWER|LS|LIME?|SS|SAND?|DOLO?))$"
 )
 _SAME_LOOK = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
 _LONGEST_TEXT = 300
 _UNLISTED = 1000
+_COUNTING = r"count|\b(cps|cpm|cts|api)\b|имп|\bimp\b"
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,9 @@ class Role:
     name: str
     quantity: str
     typical: tuple[float, float]
+    usual: tuple[float, float]
     described: str
+    hinted: str
     unless: str
 
 
@@ -53,7 +57,13 @@ def _table() -> dict[str, Any]:
 def roles() -> dict[str, Role]:
     return {
         name: Role(
-            name, row["quantity"], tuple(row["typical"]), row["described"], row.get("unless", "")
+            name,
+            row["quantity"],
+            tuple(row["typical"]),
+            tuple(row.get("usual", (-inf, inf))),
+            row["described"],
+            row.get("hinted", ""),
+            row.get("unless", ""),
         )
         for name, row in _table()["roles"].items()
     }
@@ -75,7 +85,7 @@ def _key(mnemonic: str) -> str:
 
 
 def is_named(mnemonic: str, kind: str) -> bool:
-    """Whether a mnemonic is in the list depth, vertical_depth, time or counts."""
+    """Whether a mnemonic is in the list depth, vertical_depth, time, counts or ambiguous."""
     return _stem(mnemonic) in _names(kind)
 
 
@@ -100,10 +110,10 @@ def identify(curve: RawCurve) -> Match | None:
     """The role of a curve by its name or, failing that, by its unit and description."""
     words = words_of(curve)
     name, stem = _key(curve.mnemonic), _stem(curve.mnemonic)
-    if is_named(name, "counts"):
+    if is_neutron_counts(curve):
         return None
     match = _listed().get(stem)
-    if match and not _ruled_out(match.role, words):
+    if match and not _ruled_out(match.role, words) and not _means_otherwise(curve, match.role):
         return Match(match.role, match.rank + (name != stem) / 2, stem, match.inverse)
     if re.search(_table()["derived"], words):
         return None
@@ -124,7 +134,35 @@ def identify(curve: RawCurve) -> Match | None:
         return Match(part.role, _UNLISTED / 2 + part.rank, unnumbered, part.inverse, listed=False)
     if by_text:
         return Match(by_text[0], _UNLISTED - ("deep" in words), unnumbered, listed=False)
+    for role in roles().values() if _is_undescribed(curve) else ():
+        if role.hinted and re.search(role.hinted, name) and _fits(curve, role, words):
+            return Match(role, _UNLISTED + 1, unnumbered, listed=False)
     return None
+
+
+def is_neutron_counts(curve: RawCurve) -> bool:
+    """Whether a curve's name, or its unit or description, marks an uncalibrated neutron log."""
+    match = _listed().get(_stem(curve.mnemonic))
+    if match and match.role.name == "NPHI" and not find_unit(curve.unit, "porosity"):
+        return bool(re.search(_COUNTING, f"{words_of(curve)} {curve.unit.lower()}"))
+    return is_named(curve.mnemonic, "counts")
+
+
+def _is_undescribed(curve: RawCurve) -> bool:
+    """Whether the description has no English word but the mnemonic itself."""
+    own = re.findall("[a-z]+", curve.mnemonic.lower())
+    words = re.findall("[a-z]{3,}", curve.description[:_LONGEST_TEXT].lower())
+    return not set(words) - {*own, "curve", "log", "run", "unknown", "none"}
+
+
+def _means_otherwise(curve: RawCurve, role: Role) -> bool:
+    """Whether a name of several meanings lacks a fitting unit, and is described as another."""
+    return (
+        is_named(curve.mnemonic, "ambiguous")
+        and not find_unit(curve.unit, role.quantity)
+        and not _is_undescribed(curve)
+        and not re.search(role.described, words_of(curve))
+    )
 
 
 def _ruled_out(role: Role, words: str) -> bool:

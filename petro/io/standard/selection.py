@@ -20,6 +20,8 @@ _LEAST_COVERAGE = 0.5
 _SHORTEST_RUN, _SHORTEST_OTHER_TOOL = 2.0, 30.0
 # Curves whose overlap differs by more than this share of their track are not one measurement.
 _AGREEMENT = 0.1
+# No elastic solid has a lower Vp/Vs: its bulk modulus would be negative.
+_LEAST_VELOCITY_RATIO = (4 / 3) ** 0.5
 
 
 def select_curves(well: Well, candidates: list[Candidate], options: ReadOptions) -> None:
@@ -34,6 +36,8 @@ def select_curves(well: Well, candidates: list[Candidate], options: ReadOptions)
         _promote_resistivity(usable, well.notes)
     for curve in INPUT_CURVES:
         rivals = sorted((c for c in usable if c.role == curve.name), key=lambda c: c.rank)
+        if curve.name == "DTS" and "DT" in well.curves:
+            rivals = [rival for rival in rivals if _is_shear(rival, well.curves["DT"])]
         if rivals:
             well.curves[curve.name] = _combine(well, curve, rivals)
     _tell(well, candidates)
@@ -52,6 +56,15 @@ def _promote_resistivity(usable: list[Candidate], notes: Notes) -> None:
         f"There is no deep resistivity, so {best.name}, a medium or shallow reading, stands for "
         "RT. Mud filtrate may bias it, and water saturation with it.",
     )
+
+
+def _is_shear(candidate: Candidate, compressional: Array) -> bool:
+    """Whether a curve is slow enough for a shear wave; one that is not is marked unusable."""
+    ratio = _values(candidate) / compressional
+    if np.isfinite(ratio).any() and np.nanmedian(ratio) < _LEAST_VELOCITY_RATIO:
+        candidate.unusable = True
+        candidate.remark = f"it is {np.nanmedian(ratio):.2f} times DT, too fast for a shear wave"
+    return not candidate.unusable
 
 
 def _values(candidate: Candidate) -> Array:

@@ -8,6 +8,8 @@ from petro.core.arrays import Array, divide
 from petro.core.units import METRES_PER_FOOT, VELOCITY_TIMES_SLOWNESS
 
 _INCH = METRES_PER_FOOT / 12
+_WIDEST_USUAL_HOLE = 20.0
+_DATUM = re.compile(r"(M|FT|F)(MD|AH)?(B?R?KB|B?RT|BDF|DF|BGL|BG|BSF|MD|AH)?")
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,8 @@ class Unit:
     exceeds_one: bool = False
     """Real readings are not all below 1, which tells it from the unit of fractions."""
     caveat: str = ""
+    least: float = 0.0
+    """It is guessed only for readings whose median is above this."""
 
     def convert(self, values: Array) -> Array:
         if self.reciprocal:
@@ -34,8 +38,8 @@ class Unit:
 def _lengths(per_metre: float, guessable: tuple[str, ...] = ()) -> tuple[Unit, ...]:
     lengths = (
         ("in", 'IN INS INCH INCHES INCHE " ДЮЙМ', _INCH),
-        ("m", "M METER METERS METRE METRES MTR MTRS MT MMD MRKB MKB М МЕТР МЕТРЫ", 1.0),
-        ("ft", "F FT FEET FOOT FTUS FTMD FTKB ' ФУТ", METRES_PER_FOOT),
+        ("m", "M METER METERS METERSM METRE METRES MTR MTRS MT MMD MRKB MKB М МЕТР МЕТРЫ", 1.0),
+        ("ft", "F FT FEET FOOT USFT FTUS FTMD FTKB ' ФУТ", METRES_PER_FOOT),
         ("mm", "MM MILLIMETER MILLIMETERS MILLIMETRE MILLIMETRES ММ", 0.001),
         ("cm", "CM CENTIMETER CENTIMETERS CENTIMETRE CENTIMETRES СМ", 0.01),
         ("dm", "DM", 0.1),
@@ -45,7 +49,13 @@ def _lengths(per_metre: float, guessable: tuple[str, ...] = ()) -> tuple[Unit, .
         ("0.5 mm", "05MM 5MM", 0.0005),
     )
     return tuple(
-        Unit(name, spellings, round(metres * per_metre, 14), guessable=name in guessable)
+        Unit(
+            name,
+            spellings,
+            round(metres * per_metre, 14),
+            guessable=name in guessable,
+            least=_WIDEST_USUAL_HOLE * (name == "cm"),
+        )
         for name, spellings, metres in lengths
     )
 
@@ -61,9 +71,9 @@ _RELATIVE = "UE CU УЕ УСЛЕД ОТНЕД"
 # The first unit of each quantity but length is the standard one.
 QUANTITIES: dict[str, tuple[Unit, ...]] = {
     "length": _lengths(1.0),
-    "diameter": _lengths(1 / _INCH, guessable=("in", "mm", "m")),
+    "diameter": _lengths(1 / _INCH, guessable=("in", "mm", "cm", "m")),
     "gamma": (
-        Unit("gAPI", "GAPI API APIGR GRAPI APIU APIUNITS AAPI", guessable=True),
+        Unit("gAPI", "GAPI API APIGR GAP GRAPI APIU APIUNITS AAPI", guessable=True),
         Unit(
             "µR/h",
             _per("UR MKR MCR МКР", "H HR Ч ЧАС"),
@@ -83,7 +93,7 @@ QUANTITIES: dict[str, tuple[Unit, ...]] = {
     "density": (
         Unit(
             "g/cm³",
-            _per("G GM GR GRAM GRAMS GMS Г", "CM3 C3 CC CCM CUCM ML СМ3 КУБСМ")
+            _per("G GM GR GRAM GRAMS GMS Г", "CM3 SM3 C3 CC CCM CUCM ML СМ3 КУБСМ")
             + " GCC GCM3 GMCC GPCC SG T/M3 KG/L KG/DM3",
             guessable=True,
         ),
@@ -99,7 +109,8 @@ QUANTITIES: dict[str, tuple[Unit, ...]] = {
         ),
         Unit(
             "%",
-            "% PU LPU SPU DPU PERC PERCENT PERCNT PCT PRCT PC %PU PU% %LS %SS VOL% PULS PUSS",
+            "% PU LPU SPU DPU PERC PERCENT PERCNT PCT PRCT PC %PU PU% %LS %SS VOL% PULS PUSS "
+            "SSPU LSPU",
             0.01,
             guessable=True,
             exceeds_one=True,
@@ -137,7 +148,8 @@ QUANTITIES: dict[str, tuple[Unit, ...]] = {
         ),
         Unit(
             "mS/m",
-            "MS/M MMHO/M MMHOS/M MMHO MMHOS MMHOM MMO/M MMOH/M MSIE/M МСМ/М МСИМ/М",
+            "MS/M MMHO/M MMHOS/M MMHO MMHOS MMHOM MMO/M MMOH/M MSIE/M MSM/M MSIM/M MILLIMHO/M "
+            "MILLIMHOS MS/METER МСМ/М МСИМ/М",
             1000.0,
             reciprocal=True,
             guessable=True,
@@ -153,7 +165,11 @@ QUANTITIES: dict[str, tuple[Unit, ...]] = {
         Unit("s", "S SEC SECS SECOND SECONDS MS MSEC US MIN MINS MINUTES H HR HRS HOURS D DAYS"),
     ),
     "other": (
-        Unit("", "DEG DEGREES LB LBS LBF N PSI KPA BAR PPM NAPI APIN SNU F3 M3 MD MA CU M/H FT/H"),
+        Unit(
+            "",
+            "DEG DEGREES LB LBS LBF N PSI KPA BAR PPM NAPI APIN SNU F3 M3 MD MA CU M/H FT/H "
+            "US/CM MS/CM UMHO/CM UMHOS/CM",
+        ),
     ),
 }
 _BY_SPELLING = {
@@ -172,7 +188,10 @@ def spelling(text: str) -> str:
 
 def find_unit(text: str, quantity: str) -> Unit | None:
     """The unit of ``quantity`` that ``text`` spells, if any."""
-    return _BY_SPELLING[quantity].get(spelling(text))
+    key = spelling(text)
+    if quantity == "length" and (with_datum := _DATUM.fullmatch(key)):
+        key = with_datum[1]
+    return _BY_SPELLING[quantity].get(key)
 
 
 def is_known_unit(text: str) -> bool:

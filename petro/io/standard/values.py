@@ -7,12 +7,17 @@ import numpy as np
 from petro.core.arrays import Array
 from petro.io.raw import RawCurve
 from petro.io.standard.roles import Match
-from petro.io.standard.units import QUANTITIES, Unit, find_unit, is_known_unit
+from petro.io.standard.units import QUANTITIES, Unit, find_unit, is_known_unit, spelling
 
 _SAMPLE = 2000
 # The shares of readings that must be typical: to believe a stated unit, to put another in its
 # place, and to keep a stated unit that nothing can replace.
 _BELIEVE, _REPLACE, _KEEP = 0.5, 0.75, 0.1
+# Russian induction logs have one name as resistivity and as conductivity, so that only
+# low readings are surely ohm·m, and only those beyond the range of the tool are surely mS/m.
+_EITHER_WAY, _LEAST_CONDUCTIVITY, _HIGHEST_INDUCTION = ("IK", "ИK"), 20.0, 60.0
+# Neutron readings that lie mostly above this are counts or API units.
+_MOST_POROUS = 65.0
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,8 @@ class Reading:
     unit: Unit | None
     stated: bool = False
     cause: str = ""
+    rival: Unit | None = None
+    """A unit in which the readings would be more usual than in the stated one."""
 
 
 def choose_unit(curve: RawCurve, match: Match, trusted: bool) -> Reading:
@@ -36,20 +43,42 @@ def choose_unit(curve: RawCurve, match: Match, trusted: bool) -> Reading:
         return Reading(None, cause="it is constant")
     sample = live[:: len(live) // _SAMPLE + 1]
     stated = find_unit(curve.unit, role.quantity)
-    if stated is None and (trusted or is_known_unit(curve.unit)):
+    # Sonic logs are often labelled in microseconds, without the length.
+    halved = role.quantity == "slowness" and spelling(curve.unit) == "US"
+    if stated is None and (trusted or (is_known_unit(curve.unit) and not halved)):
         return Reading(None, cause=f"{curve.unit} is not a unit of {role.quantity}")
     share = _typical_share(sample, stated, match) if stated else 0.0
     if stated and (trusted or share >= _BELIEVE or stated.caveat):
-        return Reading(stated, stated=True)
-    inverse = stated.reciprocal if stated else match.inverse
-    units = [u for u in QUANTITIES[role.quantity] if u.guessable and u.reciprocal == inverse]
+        return Reading(
+            stated, stated=True, rival=None if trusted else _rival(sample, stated, match)
+        )
+    kinds = {match.inverse or bool(stated and stated.reciprocal)}
+    if not stated and match.stem in _EITHER_WAY:
+        size = np.median(sample)
+        kinds = {bool(size > _LEAST_CONDUCTIVITY), bool(size > _HIGHEST_INDUCTION)}
+    units = _guesses(sample, match, kinds)
     needed = _REPLACE if stated else _BELIEVE
     possible = [unit for unit in units if _typical_share(sample, unit, match) >= needed]
+    if role.name == "NPHI" and not stated and np.median(sample) > _MOST_POROUS:
+        return Reading(None, cause=f"its readings (about {np.median(sample):.4g}) look like counts")
     if len(possible) == 1:
         return Reading(possible[0])
     if stated and share >= _KEEP:
         return Reading(stated, stated=True)
     return Reading(None, cause=_cause(curve, sample, possible))
+
+
+def _guesses(sample: Array, match: Match, reciprocal: set[bool]) -> list[Unit]:
+    size = np.median(np.abs(sample))
+    units = QUANTITIES[match.role.quantity]
+    return [u for u in units if u.guessable and u.reciprocal in reciprocal and size > u.least]
+
+
+def _rival(sample: Array, stated: Unit, match: Match) -> Unit | None:
+    low, high = match.role.usual
+    units = [stated, *_guesses(sample, match, {stated.reciprocal})]
+    usual = [unit for unit in units if low <= np.median(unit.convert(sample)) <= high]
+    return usual[0] if usual and stated not in usual else None
 
 
 def _cause(curve: RawCurve, sample: Array, possible: list[Unit]) -> str:
