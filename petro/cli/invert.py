@@ -60,7 +60,8 @@ def _show(summary: dict[str, Any]) -> None:
     first, last = summary["window_s"]
     terminal.show(
         f"{summary['layers']} layers at {first:.3f}-{last:.3f} s: the misfit goes from "
-        f"{summary['misfit_before']:.1%} to {summary['misfit_after']:.1%} of the gather's energy"
+        f"{summary['misfit_before']:.1%} to {summary['misfit_after']:.1%} of the gather's energy "
+        f"({summary['misfit_wavelet_alone']:.1%} by refining the wavelet alone)"
     )
     rows = [[name, *map(str, counts.values())] for name, counts in summary["unknowns"].items()]
     terminal.show_table(["Parameter", "Free", "On a bound", "Unresolved"], rows)

@@ -63,11 +63,11 @@ def _headlines(results: dict[str, Any]) -> Headlines:
     def total(mark: str) -> int:
         return sum(counts[mark] for counts in results["unknowns"].values())
 
-    (near, far), fixed_by_data = results["angles_deg"], round(results["determined"])
+    alone, fixed_by_data = percent(results["misfit_wavelet_alone"]), round(results["determined"])
     return Headlines(
         [
             ("Misfit before", percent(results["misfit_before"]), "of the gather's energy"),
-            ("Misfit after", percent(results["misfit_after"]), f"at {near:g}–{far:g}°"),
+            ("Misfit after", percent(results["misfit_after"]), f"{alone} by the wavelet alone"),
             ("On a bound", str(total("on_bound")), f"of {total('free')} parameters"),
             ("Unresolved", str(total("unresolved")), f"the data fix {fixed_by_data} combinations"),
         ]
@@ -151,7 +151,7 @@ def _layers(study: InversionStudy, table: dict[str, Any]) -> list[Block]:
         for at in listed
     ]
     header = ["Layer", "Top\ns", *(f"{title}\n{unit}" for title, unit, _ in columns.values())]
-    note = "± one standard deviation, given the bounds and the wavelet; ! on a bound; ? unresolved."
+    note = "± one standard deviation, given the bounds; ! on a bound; ? unresolved."
     if len(listed) < study.bounds.shape[1]:
         note += f" These are the {len(listed)} thickest layers; inversion.csv has them all."
     return [Heading("Layers"), Table(header, rows, "wrrrrrrr"), Paragraph(note, small=True)]

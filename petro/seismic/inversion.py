@@ -13,6 +13,7 @@ from scipy.linalg import cho_factor, cho_solve
 from petro.core.arrays import Array, Mask
 from petro.seismic.inversion_operator import LayeredGather
 from petro.seismic.tie import correlation_length
+from petro.seismic.wavelets import Wavelet
 
 # No gather follows the convolutional model more closely than this share of its rms.
 _LEAST_NOISE = 0.01
@@ -28,12 +29,13 @@ class Solution:
     """Arrays of parameters are (4, layers), as in `petro.seismic.inversion_operator`."""
 
     departure: Array
+    wavelet: Wavelet
     scale: float
     """Data amplitude per unit of modelled amplitude."""
     scale_error: float
     """Relative; zero if the scale was given."""
     covariance: Array
-    """(layers, 4, 4): of each layer's departures, allowing for all others and for the scale."""
+    """(layers, 4, 4): of each layer's departures, allowing for all others and for the wavelet."""
     resolution: Array
     """The share of the prior variance that the data remove, 0 to 1; NaN for a fixed parameter."""
     on_bound: Array
@@ -60,17 +62,25 @@ def misfit(data: Array, modelled: Array) -> float:
 
 
 def invert_gather(
-    operator: LayeredGather, data: Array, lower: Array, upper: Array, scale: float | None = None
+    operator: LayeredGather,
+    data: Array,
+    lower: Array,
+    upper: Array,
+    scale: float | None = None,
+    wavelet_error: float = 0.0,
 ) -> Solution:
     """Fit ``data`` (angles, times; zero is muted) within ``lower`` ≤ departure ≤ ``upper``.
 
     Without ``scale`` the amplitude scale is one more unknown. Only the initial model's contrasts
     can fix it, since doubling them all and halving the scale gives nearly the same gather.
 
+    ``wavelet_error`` is the prior deviation of each of the wavelet's variations, as a share of its
+    rms. A wrong wavelet that is held would be made up for by false rock.
+
     The noise is not known either. It starts as the whole initial residual, and is measured again
     after each round, so the model gains freedom only as it earns it.
     """
-    problem = _Problem(operator, data, lower, upper, scale)
+    problem = _Problem(operator, data, lower, upper, scale, wavelet_error)
     position: Array = np.zeros(len(problem.deviation))
     variance = problem.noise_variance(position)
     for _ in range(_ROUNDS):
@@ -82,25 +92,36 @@ def invert_gather(
 
 
 class _Problem:
-    """The unknowns in units of their prior deviations, with the scale's logarithm last."""
+    """The unknowns in units of their prior deviations: departure, shaping, and log scale."""
 
     def __init__(
-        self, operator: LayeredGather, data: Array, lower: Array, upper: Array, scale: float | None
+        self,
+        operator: LayeredGather,
+        data: Array,
+        lower: Array,
+        upper: Array,
+        scale: float | None,
+        wavelet_error: float,
     ) -> None:
         self.operator, self.data, self.live, self.shape = operator, data, data != 0, lower.shape
         self.scale = scale or best_scale(data, operator.gather(np.zeros(self.shape)))
-        self.deviation = np.append((upper - lower) / np.sqrt(12), 0 if scale else _SCALE_DEVIATION)
+        self.rock = slice(0, lower.size)
+        of_wavelet = np.append(
+            np.full(len(operator.variations), wavelet_error), 0 if scale else _SCALE_DEVIATION
+        )
+        self.deviation = np.append((upper - lower) / np.sqrt(12), of_wavelet)
         unit = np.where(self.deviation > 0, self.deviation, np.inf)
-        self.lower = np.append(lower, -10 * _SCALE_DEVIATION) / unit
-        self.upper = np.append(upper, 10 * _SCALE_DEVIATION) / unit
+        self.lower = np.append(lower, -10 * of_wavelet) / unit
+        self.upper = np.append(upper, 10 * of_wavelet) / unit
 
-    def unpack(self, position: Array) -> tuple[Array, float]:
+    def unpack(self, position: Array) -> tuple[Array, Array, float]:
         values = position * self.deviation
-        return values[:-1].reshape(self.shape), self.scale * float(np.exp(values[-1]))
+        scale = self.scale * float(np.exp(values[-1]))
+        return values[self.rock].reshape(self.shape), values[self.rock.stop : -1], scale
 
     def modelled(self, position: Array) -> Array:
-        departure, scale = self.unpack(position)
-        return scale * self.operator.gather(departure) * self.live
+        departure, shaping, scale = self.unpack(position)
+        return scale * self.operator.gather(departure, shaping) * self.live
 
     def cost(self, position: Array, variance: float) -> float:
         return float(
@@ -118,10 +139,10 @@ class _Problem:
 
     def linearised(self, position: Array, variance: float) -> tuple[Array, Array]:
         """Half the cost's Gauss–Newton Hessian, and half its downhill gradient."""
-        departure, scale = self.unpack(position)
+        departure, shaping, scale = self.unpack(position)
         modelled = self.modelled(position)
         hessian, downhill = np.eye(len(position)), -position
-        for angle, change in enumerate(self.operator.derivatives(departure)):
+        for angle, change in enumerate(self.operator.derivatives(departure, shaping)):
             rows = np.column_stack([scale * change, modelled[angle]])[self.live[angle]]
             rows *= self.deviation
             hessian += rows.T @ rows / variance
@@ -129,18 +150,23 @@ class _Problem:
         return hessian, downhill
 
     def solution(self, position: Array, variance: float, converged: bool) -> Solution:
-        departure, scale = self.unpack(position)
+        departure, shaping, scale = self.unpack(position)
         posterior = np.linalg.inv(self.linearised(position, variance)[0])
         covariance = posterior * np.outer(self.deviation, self.deviation)
         free = self.deviation > 0
         sides = free * (1.0 * (position >= self.upper) - (position <= self.lower))
         return Solution(
             departure=departure,
+            wavelet=self.operator.wavelet(shaping),
             scale=scale,
             scale_error=float(np.sqrt(covariance[-1, -1])),
-            covariance=np.einsum("iljl->lij", covariance[:-1, :-1].reshape(self.shape * 2)),
-            resolution=np.where(free, 1 - np.diag(posterior), np.nan)[:-1].reshape(self.shape),
-            on_bound=sides[:-1].reshape(self.shape),
+            covariance=np.einsum(
+                "iljl->lij", covariance[self.rock, self.rock].reshape(self.shape * 2)
+            ),
+            resolution=np.where(free, 1 - np.diag(posterior), np.nan)[self.rock].reshape(
+                self.shape
+            ),
+            on_bound=sides[self.rock].reshape(self.shape),
             modelled=self.modelled(position),
             converged=converged,
         )

@@ -2,15 +2,18 @@
 
 A model is given by its departure from the initial one: (4, layers) natural logarithms of the
 ratios of Vp, Vs, density and thickness. In these the time through a layer is nearly linear.
+The wavelet departs from the given one by its ``shaping``: the weights of its likely variations.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from petro.core.arrays import Array
 from petro.seismic.reflectivity import Complex, Medium, interfaces, zoeppritz_pp
 from petro.seismic.synthetic import convolve_reflections
+from petro.seismic.wavelet_estimation import wavelet_variations
 from petro.seismic.wavelets import Wavelet
 
 VP, VS, DENSITY, THICKNESS = range(4)
@@ -40,32 +43,35 @@ class LayeredGather:
         self._squeeze = np.cos(np.radians(angles)) if stretched else np.ones(len(angles))
         step = (times[1] - times[0]) / _OVERSAMPLING
         self._lags = np.arange(-wavelet.reach - 2 * step, wavelet.reach + 2 * step, step)
-        plain, turned = convolve_reflections(np.array([[1, 1j]]), np.zeros(1), wavelet, self._lags)
-        # The real part of a coefficient times this pulse is its reflection, even past critical.
-        self._pulse = plain - 1j * turned
-        self._slope = np.gradient(self._pulse, step)
+        self._wavelet, self.variations = wavelet, wavelet_variations(wavelet)
+        self._pulse = self._analytic(wavelet.amplitude)
+        self._varied = np.array([self._analytic(amplitude) for amplitude in self.variations])
 
-    def layers(self, departure: Array) -> Medium:
+    def wavelet(self, shaping: Array) -> Wavelet:
+        return replace(self._wavelet, amplitude=self._wavelet.amplitude + shaping @ self.variations)
+
+    def _layers(self, departure: Array) -> Medium:
         return Medium(*(self.initial * np.exp(departure[:THICKNESS])))
 
     def edges(self, departure: Array) -> Array:
         return self._edges[0] + np.append(0.0, np.cumsum(self._durations(departure)))
 
-    def gather(self, departure: Array) -> Array:
-        coefficients = zoeppritz_pp(*interfaces(self.layers(departure)), self.angles)
-        pulses = self._placed(self._pulse, departure)
+    def gather(self, departure: Array, shaping: Array | None = None) -> Array:
+        coefficients = zoeppritz_pp(*interfaces(self._layers(departure)), self.angles)
+        pulses = self._placed(self._shaped(shaping), departure)
         return np.array([(p @ r).real for p, r in zip(pulses, coefficients.T, strict=True)])
 
-    def derivatives(self, departure: Array) -> Iterator[Array]:
-        """For each angle, (times, 4 × layers): how its trace changes with the departure."""
-        upper, lower = (np.array(side) for side in interfaces(self.layers(departure)))
+    def derivatives(self, departure: Array, shaping: Array) -> Iterator[Array]:
+        """For each angle, how its trace changes with the departure, then with the shaping."""
+        upper, lower = (np.array(side) for side in interfaces(self._layers(departure)))
         nudges = np.exp(_NUDGE * np.eye(3))[..., None]
         base = self._coefficients(upper, lower)
         by_upper = np.array([self._coefficients(upper * n, lower) - base for n in nudges]) / _NUDGE
         by_lower = np.array([self._coefficients(upper, lower * n) - base for n in nudges]) / _NUDGE
-        durations = self._durations(departure)
-        shapes = self._placed(self._pulse, departure), self._placed(self._slope, departure)
-        for angle, (pulses, slopes) in enumerate(zip(*shapes, strict=True)):
+        durations, pulse = self._durations(departure), self._shaped(shaping)
+        slope = np.gradient(pulse, self._lags[1] - self._lags[0])
+        shapes = (self._placed(shape, departure) for shape in (pulse, slope, *self._varied))
+        for angle, (pulses, slopes, *varied) in enumerate(zip(*shapes, strict=True)):
             change = np.zeros((len(self.times), 4, len(self._edges)))
             change[:, :THICKNESS, :-1] = (pulses[:, None] * by_upper[:, angle]).real
             change[:, :THICKNESS, 1:] += (pulses[:, None] * by_lower[:, angle]).real
@@ -73,7 +79,17 @@ class LayeredGather:
             delay = -(slopes * base[angle]).real * self._squeeze[angle]
             change[:, THICKNESS, :-1] = np.cumsum(delay[:, ::-1], axis=1)[:, ::-1] * durations
             change[:, VP] -= change[:, THICKNESS]
-            yield change.reshape(len(self.times), -1)
+            by_shaping = [(one @ base[angle]).real for one in varied]
+            yield np.column_stack([change.reshape(len(self.times), -1), *by_shaping])
+
+    def _analytic(self, amplitude: Array) -> Complex:
+        """The real part of a coefficient times this pulse is its reflection, even past critical."""
+        wavelet = replace(self._wavelet, amplitude=amplitude)
+        plain, turned = convolve_reflections(np.array([[1, 1j]]), np.zeros(1), wavelet, self._lags)
+        return plain - 1j * turned
+
+    def _shaped(self, shaping: Array | None) -> Complex:
+        return self._pulse if shaping is None else self._pulse + shaping @ self._varied
 
     def _coefficients(self, upper: Array, lower: Array) -> Complex:
         return zoeppritz_pp(Medium(*upper), Medium(*lower), self.angles).T

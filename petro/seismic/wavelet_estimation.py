@@ -9,6 +9,8 @@ from petro.seismic.wavelets import Wavelet, cosine_taper
 # The share of a window, at each end, that fades out so that the cut adds no frequencies.
 _FADE = 0.15
 _DAMPING = 0.01
+# Ripples in a spectrum are echoes of the wavelet, a quarter period apart: these reach two periods.
+_RIPPLES = 8
 
 
 def statistical_wavelet(traces: Array, interval: float, length: float) -> Wavelet:
@@ -32,6 +34,28 @@ def statistical_wavelet(traces: Array, interval: float, length: float) -> Wavele
     # Seismic data hold nothing at zero frequency, and a level here would model the impedance trend.
     amplitude -= taper * amplitude.sum() / taper.sum()
     return Wavelet(amplitude / amplitude[half], interval, -half * interval)
+
+
+def wavelet_variations(wavelet: Wavelet) -> Array:
+    """(variations, samples): the ways in which an estimated wavelet is likely to be wrong.
+
+    They are a turn of phase, a small delay, and ripples in the amplitude spectrum.
+    Each has the wavelet's energy and is orthogonal to it, so none changes its scale.
+    """
+    count = len(wavelet.amplitude)
+    spectrum = np.fft.rfft(wavelet.amplitude, 4 * count)
+    frequencies = np.fft.rfftfreq(4 * count, wavelet.interval)
+    turn = np.pi / 2 * frequencies / np.average(frequencies, weights=np.abs(spectrum) ** 2)
+    filters = [
+        1j + 0 * turn,
+        1j * turn,
+        *(np.cos(order * turn) for order in range(1, _RIPPLES + 1)),
+    ]
+    varied = np.fft.irfft(spectrum * np.array(filters), 4 * count)[:, :count]
+    varied *= cosine_taper(np.abs(np.linspace(-1, 1, count)), 1 - _FADE, 1)
+    energy = wavelet.amplitude @ wavelet.amplitude
+    varied -= np.outer(varied @ wavelet.amplitude / energy, wavelet.amplitude)
+    return varied * np.sqrt(energy) / np.linalg.norm(varied, axis=1, keepdims=True)
 
 
 def half_samples(length: float, interval: float) -> int:

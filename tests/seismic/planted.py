@@ -3,6 +3,7 @@
 import numpy as np
 import segyio
 from pypdf import PdfReader
+from scipy.signal import hilbert
 
 from petro.seismic.reflectivity import Medium
 
@@ -80,3 +81,23 @@ def read_traces(path):
 
 def pdf_text(path):
     return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
+
+
+def exact_gather(rock, boundaries, times, angles, frequency=30.0, phase=0.0, stretched=False):
+    """bruges' Zoeppritz coefficients under Ricker pulses, turned with SciPy's Hilbert transform."""
+    from bruges.reflection import zoeppritz_rpp
+
+    vp, vs, density = np.array(rock)
+    sides = vp[:-1], vs[:-1], density[:-1], vp[1:], vs[1:], density[1:]
+    coefficients = np.reshape(zoeppritz_rpp(*sides, np.asarray(angles)).real, (len(angles), -1))
+    lags = times[:, None] - boundaries
+    if stretched:
+        pairs = zip(coefficients, np.cos(np.radians(angles)), strict=True)
+        gather = np.array([ricker_pulse(lags * cosine, frequency) @ row for row, cosine in pairs])
+    else:
+        gather = coefficients @ ricker_pulse(lags, frequency).T
+    return (hilbert(gather) * np.exp(1j * np.radians(phase))).real if phase else gather
+
+
+def warnings(result):
+    return " ".join(note.text for note in result.notes if note.level == "warning")

@@ -23,6 +23,7 @@ from tests.seismic.planted import (
     read_traces,
     ricker_pulse,
     spoiled_gather,
+    warnings,
     write_gathers,
 )
 
@@ -33,10 +34,6 @@ BY_ANGLE = {"segy.gathers": "angle"}
 @pytest.fixture
 def clean(tmp_path):
     return write_gathers(tmp_path / "clean.sgy", [CLEAN])
-
-
-def warnings(result):
-    return " ".join(note.text for note in result.notes if note.level == "warning")
 
 
 def test_every_gather_of_a_survey_gives_its_planted_attributes(cli, tmp_path):

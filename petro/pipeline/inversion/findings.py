@@ -21,7 +21,8 @@ PARAMETERS = {"VP": "Vp", "VS": "Vs", "RHO": "Density", "THICKNESS_M": "Thicknes
 _DECIMALS = {"VP": 1, "VS": 1, "RHO": 4, "THICKNESS_M": 3, "PR": 4, "GMOD": 3}
 # The data resolve a parameter if they take away at least this share of its prior variance.
 _RESOLVED = 0.5
-_MANY_ON_BOUNDS, _POOR_FIT = 0.1, 0.5
+_MANY_ON_BOUNDS = 0.1
+_POOR_FIT, _WRONG_WAVELET = 0.5, 0.03  # Shares of the gather's energy.
 
 
 def gathers(study: InversionStudy) -> dict[str, Gather]:
@@ -70,6 +71,7 @@ def results(study: InversionStudy) -> dict[str, Any]:
         "angles_deg": study.gather.positions[[0, -1]],
         "layers": study.bounds.shape[1],
         "misfit_before": misfit(observed, study.initial),
+        "misfit_wavelet_alone": misfit(observed, study.reshaped),
         "misfit_after": misfit(observed, solution.modelled),
         "converged": solution.converged,
         "scale": solution.scale,
@@ -87,7 +89,15 @@ def note_doubts(study: InversionStudy) -> None:
     notes, free = study.model.notes, int((study.bounds > 0).sum())
     if not study.solution.converged:
         notes.warn(STAGE, "The search had not come to rest. Narrow the bounds or the window.")
-    if (left := misfit(study.gather.traces, study.solution.modelled)) > _POOR_FIT:
+    fits = study.initial, study.reshaped, study.solution.modelled
+    before, reshaped, left = (misfit(study.gather.traces, modelled) for modelled in fits)
+    if before - reshaped > max(reshaped - left, _WRONG_WAVELET):
+        notes.warn(
+            STAGE,
+            "Refining the wavelet gains more than changing the rock does, so some of that change "
+            "may be the wavelet's error. Tie over a longer window.",
+        )
+    if left > _POOR_FIT:
         notes.warn(
             STAGE,
             f"The model leaves {left:.0%} of the gather's energy unexplained. Look in the residual "
@@ -110,9 +120,10 @@ def note_doubts(study: InversionStudy) -> None:
 
 
 def write_files(study: InversionStudy, folder: Path) -> None:
+    wavelet = study.solution.wavelet
     write_table(folder / "inversion.csv", layer_table(study))
     write_table(folder / "layers.csv", layer_columns(study.layers, study.model.profile))
-    write_wavelet(folder / "wavelet.csv", study.tie.wavelet.time, study.tie.wavelet.amplitude)
+    write_wavelet(folder / "wavelet.csv", wavelet.time, wavelet.amplitude)
     for name, gather in gathers(study).items():
         write_segy(
             folder / f"{name}.sgy", gather.traces, gather.times,

@@ -11,13 +11,11 @@ from petro.core.notes import Notes, Origin
 from petro.io.tables.wavelet import read_wavelet
 from petro.pipeline.earth.layers import Layers
 from petro.pipeline.earth.model import EarthModel, model_from_table
-from petro.pipeline.gathers.angles import usable_angles
 from petro.pipeline.gathers.gather import Gather
-from petro.pipeline.gathers.stream import GatherStream
 from petro.pipeline.gathers.survey import SeismicFile, open_seismic
 from petro.pipeline.settings import Settings
 from petro.pipeline.tie.matching import Fit
-from petro.pipeline.tie.study import shifted, tie_gather
+from petro.pipeline.tie.study import gather_at_well, shifted, tie_gather
 from petro.pipeline.tie.window import recorded_span
 from petro.seismic.attributes import FEWEST_TRACES
 from petro.seismic.conditioning import shows_stretch
@@ -44,6 +42,8 @@ class InversionStudy:
     bounds: Array
     initial: Array
     """The initial model's gather, at the scale that fits best."""
+    reshaped: Array
+    """The same with the wavelet refined, and the rock held."""
     solution: Solution
 
     @property
@@ -74,8 +74,7 @@ def study_inversion(path: Path, settings: Settings, notes: Notes) -> InversionSt
     with open_seismic(path, settings, notes) as file:
         file.require_gathers()
         model = _initial_model(settings, notes)
-        stream = GatherStream(file, settings, model.curve)
-        gather = stream.condition(stream.gather(file.locate(settings)))
+        gather = gather_at_well(model, file, "tie.angles", "inversion.angles")
     source = settings.get("inversion.wavelet")
     _, tie = tie_gather(model, file, gather, source and Wavelet(*read_wavelet(source, notes)))
     gather = _fitted_part(model, file, gather, tie.shift)
@@ -91,10 +90,15 @@ def study_inversion(path: Path, settings: Settings, notes: Notes) -> InversionSt
         raise file.error("The model has no reflection in the window.", "Widen inversion.window.")
     if settings.get("inversion.balance_angles"):
         gather = _balanced(gather, initial, notes)
-    scale = settings.get("inversion.scale")
-    solution = invert_gather(operator, gather.traces, np.log1p(-bounds), np.log1p(bounds), scale)
+    scale, doubt = settings.get("inversion.scale"), settings.get("inversion.wavelet_error")
+    solution, held = (
+        invert_gather(operator, gather.traces, np.log1p(-room), np.log1p(room), scale, doubt)
+        for room in (bounds, 0 * bounds)
+    )
     scale = scale or max(np.sum(initial * gather.traces) / np.sum(initial**2), 0.0)
-    return InversionStudy(path, model, tie, gather, rows, bounds, scale * initial, solution)
+    return InversionStudy(
+        path, model, tie, gather, rows, bounds, scale * initial, held.modelled, solution
+    )
 
 
 def _initial_model(settings: Settings, notes: Notes) -> EarthModel:
@@ -109,7 +113,7 @@ def _initial_model(settings: Settings, notes: Notes) -> EarthModel:
 
 
 def _fitted_part(model: EarthModel, file: SeismicFile, gather: Gather, shift: float) -> Gather:
-    angles = usable_angles(gather, "inversion.angles", model.settings, model.notes)
+    angles = model.settings.get("inversion.angles")
     first, last = recorded_span(model, file, gather, "inversion.window")
     gather = gather.by_angle(*angles).during(first + shift, last + shift)
     gather = gather.keeping(np.asarray(gather.traces.any(axis=1)))

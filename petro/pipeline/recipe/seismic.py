@@ -125,6 +125,9 @@ class Inversion(Section):
     wavelet: str | None = setting(
         None, "Wavelet file (--wavelet); else one is tied to the model", path=True
     )
+    wavelet_error: float = setting(
+        0.2, "Share by which the wavelet's phase and spectrum may be wrong; 0 holds it", ge=0, le=1
+    )
     angles: Angles = setting([0.0, 40.0], "Angles that are fitted", "°")
     window: Span | None = setting(
         None, "First and last time to fit, before the shift; else the model's", "s"

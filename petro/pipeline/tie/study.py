@@ -57,8 +57,7 @@ def describe_fit(fit: Fit) -> dict[str, Any]:
 
 def study_tie(model: EarthModel, path: Path) -> TieStudy:
     with open_seismic(path, model.settings, model.notes) as file:
-        stream = GatherStream(file, model.settings, model.curve)
-        gather = stream.condition(stream.gather(file.locate(model.settings)))
+        gather = gather_at_well(model, file, "tie.angles")
     gather, fit = tie_gather(model, file, gather)
     if model.run and model.drift is None and model.settings.recipe.tie.shift is None:
         model.notes.warn(
@@ -70,13 +69,22 @@ def study_tie(model: EarthModel, path: Path) -> TieStudy:
     return TieStudy(path, tied, gather, fit, compare_avo(tied, gather, fit) if file.kind else None)
 
 
+def gather_at_well(model: EarthModel, file: SeismicFile, *angle_keys: str) -> Gather:
+    """Conditioned. The usable angles are settled first, since a filter would hide dim traces."""
+    stream = GatherStream(file, model.settings, model.curve)
+    gather = stream.gather(file.locate(model.settings))
+    for key in angle_keys if gather.kind else ():
+        usable_angles(gather, key, model.settings, model.notes)
+    return stream.condition(gather)
+
+
 def tie_gather(
     model: EarthModel, file: SeismicFile, gather: Gather, wavelet: Wavelet | None = None
 ) -> tuple[Gather, Fit]:
     """The near angles of a gather, and the tie of their stack to the model's."""
     settings, notes = model.settings, model.notes
     if gather.kind:
-        gather = gather.by_angle(*usable_angles(gather, "tie.angles", settings, notes))
+        gather = gather.by_angle(*settings.get("tie.angles"))
     span = tie_window(model, recorded_span(model, file, gather, "tie.window"))
     live = gather.during(*np.add(span, settings.recipe.tie.shift or 0.0)).traces.any(axis=1)
     trace = stack(gather.traces)
