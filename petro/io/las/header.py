@@ -4,13 +4,18 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from petro.core.notes import Notes
 from petro.core.well import HeaderItem
 from petro.io.las.sections import Section
+from petro.io.las.tokens import to_number
+from petro.io.nulls import some_of
 from petro.io.standard.units import is_known_unit, spelling
+from petro.io.text import STAGE
 
 INDEX_LINES = ("STRT", "STOP", "STEP", "NULL")
 # Lines that have no unit, so that what touches their period is the start of their value.
 _TEXT_LINES = ("WELL", "COMP", "FLD", "LOC", "SRVC", "UWI", "CTRY", "VERS", "WRAP", "DLM", "MATR")
+_USED_PARAMETERS = ("MATR", "NMAT", "MDEN", "BHT", "BS", "RMF", "RMFS", "RW")
 _LONGEST_LINE = 4000
 _FORMAT_AND_ASSOCIATION = re.compile(r"\{[^{}]*\}\s*(\|[^{}]*)?$")
 _COLON_OUTSIDE_A_TIME = re.compile(r"(?<!\d):|:(?![0-5]\d(?!\d))|(?<=\d{3}):")
@@ -30,6 +35,8 @@ def numbered_items(section: Section, first_colon: bool = False) -> Iterator[tupl
         line = line[:_LONGEST_LINE].strip()
         if not line or line[0] == "#" or _COLUMN_TITLES.match(line):
             continue
+        # Some writers mark a repeated mnemonic with leading periods, as in ``.RILD.OHMM``.
+        line = re.sub(r"^\.+(?=[A-Za-z]\w{2,} *\.\S)", "", line)
         item = _parse(line, first_colon)
         if section.kind == "definition":
             item = _as_curve(line, item)
@@ -62,6 +69,19 @@ def items_of(sections: list[Section], first_colon: bool = False) -> dict[str, He
             if name and (name not in items or not items[name].value):
                 items[name] = item
     return items
+
+
+def warn_of_rival_values(sections: list[Section], notes: Notes) -> None:
+    """Say where a parameter that shapes the result has one value for each run or zone."""
+    values: dict[str, list[str]] = {}
+    for section in sections:
+        for _, item in numbered_items(section):
+            if item.value and item.mnemonic.upper() in _USED_PARAMETERS:
+                values.setdefault(item.mnemonic.upper(), []).append(item.value[:20])
+    for name, stated in values.items():
+        if len({to_number(value) or value.upper() for value in stated}) > 1:
+            text = f"The header gives several values of {name} ({some_of(stated, 4)})."
+            notes.warn(STAGE, f"{text} The first stands for the whole well.")
 
 
 def well_items(sections: list[Section], old_version: bool) -> dict[str, HeaderItem]:

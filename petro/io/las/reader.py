@@ -1,5 +1,6 @@
 """Read LAS 1.2, 2.0 and 3.0 into raw logs, with an index of depth or of time."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from petro.core.errors import PetroError
 from petro.core.notes import Notes
 from petro.core.well import HeaderItem
 from petro.io.las.data import Block, Declared, read_block
-from petro.io.las.header import items_of, numbered_items, well_items
+from petro.io.las.header import items_of, numbered_items, warn_of_rival_values, well_items
 from petro.io.las.sections import Section, split_sections
 from petro.io.las.tokens import find_layout, is_data, to_number
 from petro.io.nulls import some_of, without_nulls
@@ -17,6 +18,7 @@ from petro.io.raw import RawCurve, RawLog, RawTable, check_curve_count
 from petro.io.standard.units import is_known_unit
 from petro.io.text import STAGE, decode, read_file
 
+_DISK_BLOCK = 4096
 _EXPORT_AGAIN = "Export or download the file again."
 
 
@@ -27,7 +29,7 @@ def read_las(path: Path, encoding: str | None, notes: Notes) -> list[RawLog]:
 
 def parse_las(text: str, file: str, notes: Notes) -> list[RawLog]:
     """The logs in the text of a LAS file, which has LF line ends."""
-    sections = split_sections(text, file)
+    sections = split_sections(_before_end_mark(text, notes), file)
 
     def of_kind(kind: str) -> list[Section]:
         return [part for part in sections if part.kind == kind and part.group == "LOG"]
@@ -40,6 +42,7 @@ def parse_las(text: str, file: str, notes: Notes) -> list[RawLog]:
         notes.warn(STAGE, "The file states no LAS version (~V), and was read as LAS 2.0.")
     header = well_items(of_kind("well"), _value(version, "VERS").startswith("1"))
     parameters = items_of(of_kind("parameter"))
+    warn_of_rival_values(of_kind("parameter"), notes)
     declared = Declared(
         file,
         names=[],
@@ -59,6 +62,15 @@ def parse_las(text: str, file: str, notes: Notes) -> list[RawLog]:
     return logs
 
 
+def _before_end_mark(text: str, notes: Notes) -> str:
+    """The text without what was left in the last disk block after the DOS end-of-file mark."""
+    end = text.find("\n\x1a", max(len(text) - _DISK_BLOCK, 0))
+    if end < 0 or re.search("~[VWCvwc]", text[end:]):
+        return text
+    notes.warn(STAGE, "Text after the end-of-file mark (Ctrl-Z) was left out.")
+    return text[: end + 1]
+
+
 def _value(items: dict[str, HeaderItem], name: str) -> str:
     return items[name].value if name in items else ""
 
@@ -66,7 +78,7 @@ def _value(items: dict[str, HeaderItem], name: str) -> str:
 def _refuse_joined_files(kinds: list[list[Section]], file: str) -> None:
     versions, wells, data = kinds
     again = [part for part in versions[1:] + wells[1:] if data and part.line > data[0].line]
-    again += [part for part in data[1:] if not part.name.startswith("LOG")]
+    again += [part for part in data[1:] if not re.search("^LOG|_DATA", part.name)]
     if again:
         raise PetroError(
             "A second LAS file starts here: more than one was joined into this file.",

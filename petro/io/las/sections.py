@@ -59,6 +59,8 @@ def split_sections(text: str, file: str) -> list[Section]:
             line += text.count("\n", start, stop)
     for section in sections:
         _classify(section)
+    _mend_stray_tilde(sections)
+    _adopt_named_logs(sections)
     # A title given twice, or a remark that starts with a tilde, opens no second block of data.
     data = [part for part in sections if part.kind == "data" and part.group == "LOG"]
     empty = [part for part in data if not _ROW.search(part.body)]
@@ -72,6 +74,25 @@ def split_sections(text: str, file: str) -> list[Section]:
             section.kind = kind
             taken.add(kind)
     return sections
+
+
+def _mend_stray_tilde(sections: list[Section]) -> None:
+    """Give an empty ~C the curves under a remark such as ``~Well Log Name : ...`` below it."""
+    for above, below in pairwise(sections):
+        if above.kind == "definition" and not above.body.strip() and ":" in below.title:
+            above.line, above.body = below.line, below.body
+            below.kind, below.body = "other", ""
+
+
+def _adopt_named_logs(sections: list[Section]) -> None:
+    """In LAS 3 without a ~Log or ~A section, take sections with names of their own for logs."""
+    if any(part.group == "LOG" and part.kind == "data" for part in sections):
+        return
+    if any(part.name[:1] == "A" and not part.kind for part in sections):
+        return
+    for section in sections:
+        if section.group not in _LAS3_DATA:
+            section.group = "LOG"
 
 
 def _title_positions(text: str) -> Iterator[int]:

@@ -223,6 +223,11 @@ def _compare_with_header(log: RawLog, values: Array, unit: Unit, notes: Notes) -
     start, stop, spacing = stated("STRT"), stated("STOP"), stated("STEP")
     if spacing and step and abs(abs(spacing) / step - 1) > 0.05:
         notes.warn(STAGE, f"STEP is {spacing:g}, but the rows are {step:g} apart. The rows count.")
+    elif spacing and step:
+        steps = np.diff(np.unique(values))
+        if uneven := np.count_nonzero(np.abs(steps / step - 1) > 0.4):
+            text = f"STEP is {spacing:g}, but the spacing has gaps or is uneven in {uneven} places."
+            notes.warn(STAGE, f"{text} The rows count.")
     if start is not None and stop is not None:
         apart = max(abs(min(start, stop) - values.min()), abs(max(start, stop) - values.max()))
         ratio = np.abs(values).max() / max(abs(start), abs(stop), 1e-9)
