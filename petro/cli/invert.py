@@ -61,7 +61,7 @@ def _show(summary: dict[str, Any]) -> None:
     terminal.show(
         f"{summary['layers']} layers at {first:.3f}-{last:.3f} s: the misfit goes from "
         f"{summary['misfit_before']:.1%} to {summary['misfit_after']:.1%} of the gather's energy "
-        f"({summary['misfit_wavelet_alone']:.1%} by refining the wavelet alone)"
+        f"({summary['misfit_wavelet_alone']:.1%} with the rock held)"
     )
     rows = [[name, *map(str, counts.values())] for name, counts in summary["unknowns"].items()]
     terminal.show_table(["Parameter", "Free", "On a bound", "Unresolved"], rows)

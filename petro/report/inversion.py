@@ -29,7 +29,7 @@ _SHOWN = {
     "VP": ("Vp", "m/s", 0),
     "VS": ("Vs", "m/s", 0),
     "RHO": ("Density", "g/cm³", 2),
-    "PR": ("Poisson's ratio", "", 2),
+    "PR": ("Poisson's ratio", "", 3),
     "GMOD": ("Rigidity", "GPa", 1),
 }
 _MOST_ROWS = 25
@@ -67,7 +67,7 @@ def _headlines(results: dict[str, Any]) -> Headlines:
     return Headlines(
         [
             ("Misfit before", percent(results["misfit_before"]), "of the gather's energy"),
-            ("Misfit after", percent(results["misfit_after"]), f"{alone} by the wavelet alone"),
+            ("Misfit after", percent(results["misfit_after"]), f"{alone} with the rock held"),
             ("On a bound", str(total("on_bound")), f"of {total('free')} parameters"),
             ("Unresolved", str(total("unresolved")), f"the data fix {fixed_by_data} combinations"),
         ]
@@ -136,7 +136,8 @@ def _gathers(study: InversionStudy) -> Picture:
 
 def _layers(study: InversionStudy, table: dict[str, Any]) -> list[Block]:
     def cell(name: str, decimals: int, at: int) -> str:
-        text = f"{fixed(table[name][at], decimals)} ± {fixed(table[f'{name}_ERROR'][at], decimals)}"
+        value, error = table[name][at], table[f"{name}_ERROR"][at]
+        text = fixed(value, decimals) + (f" ± {fixed(error, decimals)}" if error else "")
         marks = {"!": "ON_BOUND", "?": "UNRESOLVED"}
         return " ".join([text, *(m for m, key in marks.items() if name in table[key][at].split())])
 

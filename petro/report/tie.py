@@ -30,7 +30,7 @@ from petro.report.gathers import (
 )
 from petro.report.layers import Intervals, Line
 from petro.report.scales import Scale
-from petro.report.style import BLUE, GREY, GRID, INK, RED, THIRD_WIDTH, fixed, significant
+from petro.report.style import BLUE, GREY, GRID, INK, RED, THIRD_WIDTH, fixed
 from petro.report.tracks import Track, draw_tracks
 
 _STAGES = ("tie", "seismic", "time_depth")
@@ -187,8 +187,8 @@ def _avo(avo: AvoComparison) -> list[Block]:
         Heading("Modelled and observed AVO"),
         Picture(
             draw_tracks(avo.observed.times, tracks, TIME_AXIS, height=85, markers=markers),
-            f"The intercepts correlate by {significant(summary['intercept_correlation'], 2)}, and "
-            f"the gradients by {significant(summary['gradient_correlation'], 2)}.",
+            f"The intercepts correlate by {fixed(summary['intercept_correlation'])}, and "
+            f"the gradients by {fixed(summary['gradient_correlation'])}.",
         ),
         Table([*header, "Error of G\nobserved"], rows),
         Paragraph(

@@ -39,7 +39,7 @@ def statistical_wavelet(traces: Array, interval: float, length: float) -> Wavele
 def wavelet_variations(wavelet: Wavelet) -> Array:
     """(variations, samples): the ways in which an estimated wavelet is likely to be wrong.
 
-    They are a turn of phase, a small delay, and ripples in the amplitude spectrum.
+    They are a turn of phase, a small delay, and ripples in the spectrum.
     Each has the wavelet's energy and is orthogonal to it, so none changes its scale.
     """
     count = len(wavelet.amplitude)
