@@ -154,7 +154,9 @@ class _Problem:
         posterior = np.linalg.inv(self.linearised(position, variance)[0])
         covariance = posterior * np.outer(self.deviation, self.deviation)
         free = self.deviation > 0
-        sides = free * (1.0 * (position >= self.upper) - (position <= self.lower))
+        sides = np.select(
+            [free & (position >= self.upper), free & (position <= self.lower)], [1.0, -1.0]
+        )
         return Solution(
             departure=departure,
             wavelet=self.operator.wavelet(shaping),
