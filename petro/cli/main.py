@@ -1,7 +1,5 @@
 """The ``petro`` command. Command modules import their work lazily, so that help is instant."""
 
-import importlib
-import importlib.util
 import os
 import sys
 from typing import Annotated
@@ -10,12 +8,20 @@ import typer
 
 from petro import __version__
 from petro.cli import terminal
+from petro.cli.attributes import attributes
+from petro.cli.avo import avo
+from petro.cli.convert import convert
+from petro.cli.demo import demo
+from petro.cli.field import field
+from petro.cli.inspect import inspect
+from petro.cli.interpret import interpret
+from petro.cli.invert import invert
+from petro.cli.recipe import recipe
+from petro.cli.thermal import thermal
+from petro.cli.tie import tie
 from petro.core.errors import PetroError
 
-COMMANDS = (
-    "demo", "interpret", "inspect", "convert", "recipe",
-    "thermal", "avo", "tie", "attributes", "invert", "field",
-)  # fmt: skip
+COMMANDS = demo, interpret, inspect, convert, recipe, thermal, avo, tie, attributes, invert, field
 
 app = typer.Typer(
     add_completion=False,
@@ -24,9 +30,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for _name in COMMANDS:
-    if importlib.util.find_spec(f"petro.cli.{_name}"):
-        app.command(_name)(getattr(importlib.import_module(f"petro.cli.{_name}"), _name))
+for _command in COMMANDS:
+    app.command()(_command)
 
 
 def _show_version(asked: bool) -> None:

@@ -1,0 +1,67 @@
+"""What a release gave its users keeps working. Add to ``released/``; never edit what is there."""
+
+import inspect
+import json
+from pathlib import Path
+
+import pandas as pd
+import pytest
+import typer
+
+import petro
+from petro.cli.main import app
+from petro.core.curves import CURVES
+from petro.pipeline.recipe.model import DECLARATIONS
+
+RELEASED = Path(__file__).with_name("released")
+FORMATS = sorted(RELEASED.glob("format-*"))
+
+
+def interface():
+    """One line for each public name, argument, command, flag, recipe key and curve."""
+    lines = [f"key {key}" for key in DECLARATIONS] + [f"curve {name}" for name in CURVES]
+    for name in petro.__all__:
+        item = getattr(petro, name)
+        if inspect.isclass(item):
+            members = {*vars(item), *getattr(item, "__annotations__", ())}
+            lines += [f"class {name} {member}" for member in sorted(members) if member[0] != "_"]
+        else:
+            lines += [
+                f"function {name} {argument}" for argument in inspect.signature(item).parameters
+            ]
+    for name, command in typer.main.get_command(app).commands.items():
+        lines += [
+            f"command {name} {flag}"
+            for option in command.params
+            for flag in option.opts
+            if flag[0] == "-"
+        ]
+    return lines
+
+
+def test_nothing_released_is_gone():
+    released = (RELEASED / "interface.txt").read_text(encoding="utf-8").splitlines()
+    assert set(released) - set(interface()) == set()
+
+
+@pytest.mark.parametrize("stored", FORMATS, ids=lambda folder: folder.name)
+def test_a_stored_recipe_is_obeyed_and_its_summary_keeps_its_keys(stored, samples):
+    result = petro.interpret(samples / "shaly_sand" / "logs.las", stored / "recipe.toml")
+    then, now = json.loads((stored / "summary.json").read_text(encoding="utf-8")), result.summary
+    assert set(then) <= set(now) and set(then["zones"][0]) <= set(now["zones"][0])
+    used = {(item["name"], item["zone"]): item["value"] for item in now["parameters"]}
+    for item in then["parameters"]:
+        if not DECLARATIONS[item["name"]].path:
+            assert used[item["name"], item["zone"]] == item["value"]
+    assert result.zones.PAY.sum() == pytest.approx(
+        sum(zone["PAY"] for zone in then["zones"]), rel=0.03
+    )
+
+
+@pytest.mark.parametrize("stored", FORMATS, ids=lambda folder: folder.name)
+def test_stored_curves_and_layers_open(stored):
+    table = pd.read_csv(stored / "curves.csv")
+    for name in ("curves.csv", "curves.las"):
+        assert petro.read(stored / name).curves["RHOB"] == pytest.approx(table.RHOB.to_numpy())
+    layers = petro.model_avo(stored / "layers.csv").layers
+    assert layers.VP.to_numpy() == pytest.approx(pd.read_csv(stored / "layers.csv").VP.to_numpy())
