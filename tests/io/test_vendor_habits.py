@@ -97,6 +97,11 @@ def test_missing_rows_under_an_even_step_are_warned_of(read):
     assert "gaps" in warnings_of(well)
 
 
+def test_a_file_of_nulls_is_warned_of(read):
+    well = read(las(swap=NO_CURVES, more=[("GR.GAPI :", GR * np.nan)]))
+    assert "No curve could be used" in warnings_of(well)
+
+
 def test_a_null_shared_by_other_curves_is_no_reading_of_sp(read):
     well = read(las(null="-99", more=[("SP.MV :", -GR)]))
     np.testing.assert_allclose(well.curves["SP"], -GR)

@@ -147,6 +147,8 @@ def _agree(curve: Curve, first: Array, second: Array) -> bool:
 
 def _tell(well: Well, candidates: list[Candidate]) -> None:
     used = [candidate for candidate in candidates if candidate.used]
+    if not used:
+        well.notes.warn(STAGE, "No curve could be used: all are empty, unknown or left out.")
     if guessed := [f"{c.name} as {c.guessed_unit}" for c in used if c.guessed_unit]:
         text = f"Curves without a unit were read in the only one that fits: {', '.join(guessed)}."
         well.notes.warn(STAGE, text)
