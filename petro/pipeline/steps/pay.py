@@ -15,6 +15,7 @@ from petro.reservoir.pay import flagged_thickness, hydrocarbon_column, weighted_
 _IN_BAD_HOLE = "lies in bad hole, where rock reads too porous and too clean. It may be none."
 _ON_A_GUESS = "rests on one porosity log and a guessed mineral. Set lithology.minerals."
 _MOST_DOUBTFUL = 0.25  # Of a zone's pay, if it is to count as established.
+_LEVEL = np.cos(np.radians(80))  # Flatter hole follows the beds more than it crosses them.
 
 
 def add_pay(run: Run) -> None:
@@ -24,6 +25,7 @@ def add_pay(run: Run) -> None:
     _warn_of_doubtful_pay(run, thickness)
     if "TVD" in run.curves:
         run.notes.inform("pay", "Thicknesses are true vertical; tops and bases are measured depth.")
+        _warn_of_level_hole(run, thickness)
     elif "NET" in run.curves:
         run.notes.inform("pay", "Thicknesses are along the hole. With --survey they are vertical.")
 
@@ -74,6 +76,22 @@ def _warn_of_doubtful_pay(run: Run, thickness: Array) -> None:
         doubtful = float(thickness[run.flag("PAY") & where].sum())
         if doubtful > 0.1 * pay:
             run.notes.warn("pay", f"{doubtful:.1f} {unit} of the {pay:.1f} {unit} of pay {text}")
+
+
+def _warn_of_level_hole(run: Run, thickness: Array) -> None:
+    name = "PAY" if run.flag("PAY").any() else "NET"
+    upper, lower = sample_edges(run.depth)
+    counted, length = run.flag(name), lower - upper
+    level = counted & (_vertical(run, lower) - _vertical(run, upper) < _LEVEL * length)
+    if length[level].sum() > 0.1 * length[counted].sum():
+        describe = run.well.describe_depth
+        run.notes.warn(
+            "pay",
+            f"Of {describe(float(length[counted].sum()))} of {name.lower()} along the hole, "
+            f"{describe(float(length[level].sum()))} is drilled nearly level or upwards. Its "
+            f"vertical sum, {thickness[counted].sum():.1f} {run.well.depth_unit}, is not the "
+            "thickness of the beds. Leave out --survey for lengths and averages along the hole.",
+        )
 
 
 def _vertical(run: Run, depth: Array) -> Array:
