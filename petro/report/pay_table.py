@@ -116,11 +116,13 @@ def headlines(run: Run) -> list[Block]:
         known = math.isfinite(total["PAY"])
         doubt = "but on no firm ground" if is_indicative(total) else "with these cut-offs"
         pay = ("none found", doubt) if known else ("unknown", "saturation could not be computed")
+        if run.flag("PAY").any():
+            pay = ("unknown", "the hole is level in the pay")
         return [Headlines([("Net pay", *pay), *items])]
     counted = total_row(firm or paying)
     mark = "" if firm else "?"
     if not firm:
-        detail = "Rw has no firm ground"
+        detail = "see the warnings"
     elif len(firm) < len(paying):
         detail = f"and {_length(total['PAY'] - counted['PAY'])} {unit} indicative"
     else:

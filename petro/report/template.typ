@@ -43,6 +43,8 @@
   if unit.len() > 0 { linebreak() + text(fill: colour.grey, unit.join(" ")) }
 }
 
+#let short-table = 8 // Rows; such a table is not split between pages.
+
 #let show-table(item) = {
   let count = item.header.len()
   let letters = if item.align == "" { ("l",) + ("r",) * (count - 1) } else { item.align.clusters() }
@@ -136,4 +138,13 @@
   text(size: 17pt, weight: "bold", fill: colour.navy, report.title),
   text(size: 9.5pt, fill: colour.grey, report.subtitle),
 ))
-#for item in report.blocks { show-block(item, page-width) }
+#for (index, item) in report.blocks.enumerate() {
+  // The line under a heading goes with it to the page of what they introduce.
+  let follows = report.blocks.at(index + 1, default: (kind: "")).kind
+  let leads = index > 0 and report.blocks.at(index - 1).kind == "Heading" and follows == "Table"
+  if item.kind == "Paragraph" and leads {
+    block(sticky: true, show-block(item, page-width))
+  } else if item.kind == "Table" and item.rows.len() <= short-table {
+    block(breakable: false, show-block(item, page-width))
+  } else { show-block(item, page-width) }
+}

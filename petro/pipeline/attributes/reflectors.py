@@ -43,9 +43,10 @@ def choose_times(found: GatherAttributes, settings: Settings, notes: Notes) -> d
         chosen["reference"] = _choose("reference", times, ordinary, reason, settings)
     for role in chosen:
         if settings.origin(f"attributes.{role}") is not Origin.USER:
+            peak = times[peak_sample(found, chosen[role], settings.get("attributes.search"))]
             notes.warn(
                 "attributes",
-                f"The {role} at {chosen[role]:.3f} s is picked from the data, which say nothing "
+                f"The {role} at {peak:.3f} s is picked from the data, which say nothing "
                 f"of its rock or fluid. Give your own with --{role}.",
             )
     return chosen

@@ -31,11 +31,20 @@ _HEADER_LINES = {
     "Field": ("FLD",),
     "Location": ("LOC", "CNTY", "STAT", "PROV", "CTRY"),
     "Identifier": ("UWI", "API"),
-    "Logged by": ("SRVC", "DATE"),
+    "Logged": ("SRVC", "DATE"),
 }
 _NOT_STATED = {"", "unknown", "n/a", "none", "null", "-"}
 # Warnings of these stages bear most directly on the pay, the first most.
-_GRAVEST_STAGES = ("saturation", "volumes", "basement", "carbonate gas", "zones", "read", "shale")
+_GRAVEST_STAGES = (
+    "saturation",
+    "pay",
+    "volumes",
+    "basement",
+    "carbonate gas",
+    "zones",
+    "read",
+    "shale",
+)
 _TELLING_STAGES = (
     "core",
     "saturation",
