@@ -21,7 +21,7 @@ from petro.io.tables.wells import WellNotInTableError
 from petro.pipeline.recipe.model import SECTIONS, Recipe
 from petro.pipeline.run import Run
 from petro.pipeline.settings import Settings
-from petro.pipeline.zones import check_zone_names, make_zones
+from petro.pipeline.zones import check_overridden_zones, check_tops, check_zone_names, make_zones
 
 TABLE_READERS: dict[str, Callable[..., Any]] = {
     "tops": read_tops,
@@ -69,10 +69,12 @@ def start_run(source: Any, recipe: Recipe, in_field: bool = False) -> Run:
             tell("field", f"The {name} table has no rows for this well.")
             recipe = recipe.without(name)
     tops = tables.pop("tops")
-    zones = make_zones(well, tops, notes)
+    check_tops(whole, tops, notes)
+    zones = make_zones(well, tops)
     if in_field:
         recipe = recipe.for_zones(zone.name for zone in zones)
     check_zone_names(recipe, zones, tops, notes)
+    check_overridden_zones(recipe, notes)
     settings = Settings(recipe, whole.depth_unit)
     for name in SECTIONS["input"].model_fields:
         settings.get(f"input.{name}")  # So that the record of the run holds them.
