@@ -1,6 +1,7 @@
 """The rock as it is, and with brine, oil or gas in its reservoirs."""
 
 import difflib
+from collections import defaultdict
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from petro.rockphysics.substitution import Filling, Substitution, gassmann, wyll
 STAGE = "fluids"
 IN_SITU = "in situ"
 _MANY_UNPHYSICAL = 0.1
+_TRACE_OF_PAY = 2.0  # m
 _HOT = 150.0  # °C
 
 
@@ -56,14 +58,23 @@ def best_reservoir(profile: Profile, among: list[Reservoir]) -> Reservoir | None
     )
 
 
+def paying_zones(profile: Profile) -> list[str]:
+    """The zones with pay. A mere trace is passed over, lest a water leg be filled for its sake."""
+    pay: dict[str, float] = defaultdict(float)
+    for bed in profile.reservoirs:
+        pay[bed.zone] += float((profile.thickness * profile.pay)[bed.rows].sum())
+    trace = min(_TRACE_OF_PAY, 0.1 * max(pay.values(), default=0.0))
+    return [zone for zone, thickness in pay.items() if thickness > trace]
+
+
 def target_zones(profile: Profile, settings: Settings) -> list[str]:
     """The recipe's; else the zones with pay; else that of the best reservoir."""
     zones = list(dict.fromkeys(profile.zones.tolist()))
     if asked := settings.get("avo.targets"):
         return [_zone_named(name, zones) for name in asked]
     best = best_reservoir(profile, profile.reservoirs)
-    paying = [bed.zone for bed in profile.reservoirs if profile.pay[bed.rows].any()]
-    found = list(dict.fromkeys(paying or ([best.zone] if best else [])))
+    paying = paying_zones(profile)
+    found = paying or ([best.zone] if best else [])
     reason = "the zones with pay" if paying else "the best reservoir; none has pay"
     settings.choose("avo.targets", found, Origin.PICKED, reason, provisional=True)
     return found

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from petro.io.sheets import write_table
-from petro.pipeline.avo.cases import best_reservoir, fluid_cases
+from petro.pipeline.avo.cases import best_reservoir, fluid_cases, paying_zones
 from petro.pipeline.avo.reflections import Reflection, reservoir_reflections
 from petro.pipeline.earth.layers import Layers, block_profile, layer_columns
 from petro.pipeline.earth.profile import Profile, well_profile
@@ -55,7 +55,7 @@ def preview_avo(run: Run) -> None:
     reflections, unphysical = [], 0.0
     if best is not None:
         cases = fluid_cases(profile, run.settings)
-        zones, window = [bed.zone for bed in paying], run.settings.get("avo.window")
+        zones, window = paying_zones(profile), run.settings.get("avo.window")
         reflections = reservoir_reflections(profile, best, cases, zones, window)
         failed = np.any([case.unphysical for case in cases.values()], axis=0)
         unphysical = float(failed[best.rows][profile.net[best.rows]].mean())
