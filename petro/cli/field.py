@@ -54,6 +54,7 @@ def field(
       petro field logs/ --tops tops.csv --core core.xlsx
     """
     from petro.api.field import interpret_field
+    from petro.pipeline.recipe.write import recipe_name
 
     chosen = options.recipe_from(
         recipe,
@@ -78,8 +79,9 @@ def field(
             progress=progress,
         )
     _show(result)
-    names = ["recipe.toml", "report.pdf", "summary.json", "wells.csv", "zones.csv", "wells/"]
-    terminal.show_saved(target, [name for name in names if name != "report.pdf" or not no_report])
+    names = [recipe_name(chosen, target), *([] if no_report else ["report.pdf"])]
+    names += ["summary.json", "wells.csv", "zones.csv"]
+    terminal.show_saved(target, names + ["wells/"] * (target / "wells").is_dir())
     for name, cause in result.failures.items():
         print(terminal.printable(f"error: {name}: {cause}", sys.stderr), file=sys.stderr)
     if result.failures:

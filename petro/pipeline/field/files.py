@@ -13,6 +13,7 @@ from petro.pipeline.recipe.load import load_recipe
 from petro.pipeline.recipe.model import Recipe
 
 _OF_ONE_WELL = ("input.more_logs", "conductivity.tests", "temperature.readings")
+_WRITTEN = ("curves", "model_depth", "model_time")
 _STRANGER = Well("a well that no table holds", np.array([0.0, 1.0]), {})
 
 
@@ -39,8 +40,8 @@ def find_logs(folder: Path, output: Path, patterns: list[str]) -> list[Path]:
 
 
 def _is_output(path: Path, output: Path) -> bool:
-    """Whether petro wrote a file, in this field's output or beside an interpretation."""
-    is_result = path.stem == "curves" and path.with_name("summary.json").exists()
+    """Whether petro wrote a file, in this field's output or among another command's."""
+    is_result = path.stem in _WRITTEN and path.with_name("summary.json").exists()
     return is_result or (path.name == "curves.las" and path.is_relative_to(output))
 
 

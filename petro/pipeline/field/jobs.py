@@ -57,8 +57,9 @@ class Job:
 def survey(job: Job) -> Record:
     """The well's zones and gamma ray, and the fingerprint of what it takes from the tables."""
     # What only the field's own report shows is no reason to redo a well.
-    settings = job.recipe.model_dump(exclude={"field"}, exclude_unset=True)
-    own = __version__, settings, digest_of(job.file)
+    settings = job.recipe.model_dump(exclude={"field", "format", "written_by"}, exclude_unset=True)
+    settings["preset"] = job.recipe.preset
+    own = __version__, sorted(settings.items()), digest_of(job.file)
     tables = [
         digest_of(Path(p)) for name in TABLE_READERS if (p := job.recipe.value(f"input.{name}"))
     ]

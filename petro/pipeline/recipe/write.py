@@ -22,17 +22,20 @@ def write_recipe(stage: Path, folder: Path, settings: Settings) -> None:
     When the run was made from that folder's recipe.toml, which is then an input, the values
     go to recipe-used.toml beside it.
     """
-    source = settings.recipe.file
-    is_input = source is not None and is_among(folder / "recipe.toml", [source])
-    name = "recipe-used.toml" if is_input else "recipe.toml"
-    (stage / name).write_text(used_recipe(settings, folder), encoding="utf-8", errors="replace")
+    path = stage / recipe_name(settings.recipe, folder)
+    path.write_text(used_recipe(settings, folder), encoding="utf-8", errors="replace")
+
+
+def recipe_name(recipe: Recipe, folder: Path) -> str:
+    is_input = recipe.file is not None and is_among(folder / "recipe.toml", [recipe.file])
+    return "recipe-used.toml" if is_input else "recipe.toml"
 
 
 def used_recipe(settings: Settings, folder: Path) -> str:
     """The recipe that repeats a run."""
     lines = [
         "# The values of this run. Edit it and pass it to --recipe; delete a line to have petro",
-        "# find that value again.",
+        "# find that value again. Every line outranks the preset: for another, start afresh.",
         *_preamble(settings.recipe),
         f'written_by = "petro {__version__}"',
     ]
