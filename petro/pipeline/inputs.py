@@ -75,10 +75,21 @@ def start_run(source: Any, recipe: Recipe, in_field: bool = False) -> Run:
         recipe = recipe.for_zones(zone.name for zone in zones)
     check_zone_names(recipe, zones, tops, notes)
     check_overridden_zones(recipe, notes)
-    settings = Settings(recipe, whole.depth_unit)
+    if recipe.written_for not in (None, whole.name):
+        warn_of_borrowed_picks(recipe, notes)
+    settings = Settings(recipe, whole.depth_unit, whole.name)
     for name in SECTIONS["input"].model_fields:
         settings.get(f"input.{name}")  # So that the record of the run holds them.
     return Run(well, settings, zones, inputs=inputs, notes=notes, **tables)
+
+
+def warn_of_borrowed_picks(recipe: Recipe, notes: Notes) -> None:
+    notes.warn(
+        "read",
+        f"The recipe was written for the well {recipe.written_for}, whose picks, header values "
+        "and depths are used here as they stand. Keep only the lines that you mean to share, and "
+        "delete written_for.",
+    )
 
 
 def _cut(well: Well, top: float | str | None, base: float | str | None) -> Well:

@@ -17,9 +17,10 @@ SIGNIFICANT_DIGITS = 5
 class Settings:
     """The only way a step reads the recipe, so that nothing is assumed in silence."""
 
-    def __init__(self, recipe: Recipe, depth_unit: str = "m") -> None:
+    def __init__(self, recipe: Recipe, depth_unit: str = "m", well: str | None = None) -> None:
         self.recipe = recipe
         self.depth_unit = depth_unit
+        self.well = well
         self._used: dict[tuple[str, str | None], Parameter] = {}
         self._values: dict[tuple[str, str | None], Any] = {}
         self._provisional: set[tuple[str, str | None]] = set()

@@ -84,3 +84,13 @@ def test_a_heading_and_a_short_table_stay_on_one_page(tmp_path):
         write_pdf(tmp_path / "report.pdf", "Title", "", blocks)
         last = PdfReader(tmp_path / "report.pdf").pages[-1].extract_text()
         assert all(text in last for text in ("Parameters", "row 0", "row 7"))
+
+
+def test_the_recipe_of_another_well_is_warned_of(sand, samples, tmp_path):
+    petro.interpret(sand / "logs.las").save(tmp_path, report=False)
+    recipe, other = tmp_path / "recipe.toml", samples / "carbonate_gas"
+    warning = "written for the well Synthetic shaly sand"
+    assert warning not in warnings_of(petro.interpret(sand / "logs.las", recipe))
+    assert warning in warnings_of(petro.interpret(other / "logs.las", recipe))
+    field = petro.interpret_field(other, tmp_path / "field", recipe, report=False)
+    assert warning in warnings_of(field)

@@ -15,6 +15,7 @@ from petro.pipeline.field.files import find_logs, for_all_wells
 from petro.pipeline.field.jobs import Job, Record, Save
 from petro.pipeline.field.sharing import STAGE, PooledCore, Records, Shared
 from petro.pipeline.field.workers import Failure, Workers, cluster_workers, local_workers
+from petro.pipeline.inputs import warn_of_borrowed_picks
 from petro.pipeline.recipe.model import DECLARATIONS, Recipe
 from petro.pipeline.settings import Settings
 
@@ -69,6 +70,8 @@ def run_field(
     with_pdf = report and recipe.field.well_reports
     every = (Job(n.as_posix(), folder.resolve() / n, target, recipe, save, with_pdf) for n in names)
     study = FieldStudy(folder.resolve().name, recipe, {job.name: job for job in every})
+    if recipe.written_for:
+        warn_of_borrowed_picks(recipe, study.notes)
     with (
         cluster_workers(workers)
         if isinstance(workers, str)

@@ -42,6 +42,7 @@ class Recipe(Section):
     format: int = FORMAT
     preset: str = "auto"
     written_by: str | None = None
+    written_for: str | None = None
 
     input: Input = _section(Input)
     hole: Hole = _section(Hole)

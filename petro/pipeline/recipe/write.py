@@ -39,6 +39,8 @@ def used_recipe(settings: Settings, folder: Path) -> str:
         *_preamble(settings.recipe),
         f'written_by = "petro {__version__}"',
     ]
+    if settings.well:
+        lines.append(f"written_for = {_toml(settings.well)}")
     tables: dict[str, list[Parameter]] = {}
     for parameter in sorted(settings.parameters, key=lambda item: item.zone is not None):
         section = parameter.name.partition(".")[0]
