@@ -60,12 +60,6 @@ def read_raw_logs(path: Path, encoding: str | None, notes: Notes) -> list[RawLog
     return [read_log_table(path, encoding, notes)]
 
 
-def is_las(path: Path) -> bool:
-    """Whether a file has the sections of a LAS file, whatever it is called."""
-    head = read_file(path, _HEAD_BYTES)
-    return not head.startswith(_WORKBOOKS) and bool(_LAS_SECTION.search(_rough_text(head)))
-
-
 def _rough_text(head: bytes) -> str:
     """Text that is right in its ASCII, before the encoding is known."""
     return head.decode(unicode_encoding(head) or "latin-1", "replace").lstrip("\ufeff")

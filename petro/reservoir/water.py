@@ -10,6 +10,7 @@ ROOM_TEMPERATURE = 24.0
 
 _WINDOW = 300.0
 _LEAST_THICKNESS = 3.0
+_LEAST_SAMPLES = 5
 _SCATTER = 1.5  # Wet rock's apparent water resistivity lies within about this factor of its mode.
 _ROUGH_SCATTER = 2.5  # The same where porosity may be wrong by half.
 _DOUBLING_DEPTH = 300.0  # Salinity is taken to change no faster than twofold in this many metres.
@@ -68,7 +69,7 @@ def find_wettest_rock(
             or level < 3 * quantile(independent[wet], 0.5)
             or (thickness > 20 and members.mean() > 0.7 and np.ptp(depth[wet]) > 100)
         )
-        is_water = bool(evidence and thickness >= _LEAST_THICKNESS)
+        is_water = bool(evidence and thickness >= _LEAST_THICKNESS and len(wet) >= _LEAST_SAMPLES)
         found.append(WettestRock(float(np.median(depth[wet])), level, wet, is_water))
     return found
 

@@ -1,9 +1,7 @@
 """However short, gappy or odd a well is, it gets a sound result and a report."""
 
-import os
-
 import numpy as np
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import petro
@@ -44,12 +42,14 @@ def damaged(seed):
     )
 
 
-@settings(max_examples=int(os.environ.get("PETRO_EXAMPLES", 40)))
+@settings(max_examples=40)
 @given(
     st.integers(0, 10**6),
     st.sampled_from(["auto", "auto", "carbonate", "basement", "zsana"]),
     st.booleans(),
 )
+@example(1118, "basement", False)  # A top in a gap of the logs.
+@example(1251, "auto", True)  # A water leg of one sample.
 def test_a_damaged_well(tmp_path_factory, seed, preset, uncertain):
     _, well = damaged(seed)
     try:

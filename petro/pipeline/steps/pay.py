@@ -57,11 +57,13 @@ def flag_pay(run: Run) -> None:
 def sample_thickness(run: Run) -> Array:
     """The thickness that each sample stands for, in the well's unit, ending at zone boundaries."""
     upper, lower = sample_edges(run.depth)
-    upper[0], lower[-1] = run.zones[0].top, run.zones[-1].base
     for above, below in zip(run.zones, run.zones[1:], strict=False):
         last, first = above.rows.stop - 1, below.rows.start
         if np.isclose(lower[last], upper[first], rtol=0, atol=1e-6):
             lower[last], upper[first] = above.base, below.top
+    for zone in run.zones:  # A top may lie in a gap, or beside the first sample.
+        upper[zone.rows] = np.maximum(upper[zone.rows], zone.top)
+        lower[zone.rows] = np.minimum(lower[zone.rows], zone.base)
     return np.abs(_vertical(run, lower) - _vertical(run, upper)) / run.well.metres_per_unit
 
 

@@ -121,7 +121,8 @@ class Realiser:
             # Another porosity or m would have given another pick, which cancels much of the error.
             wet = self.water.wet
             before = apparent_water_resistivity(self.run)[wet]
-            factor = factor * quantile(apparent_water_resistivity(trial)[wet] / before, 0.5)
+            change = quantile(apparent_water_resistivity(trial)[wet] / before, 0.5)
+            factor = factor * np.clip(change, 0.1, 10)  # A realisation may close the leg's pores.
         trial.curves["RW"] = trial.curves["RW"] * factor
         trial.curves["RT_TRUE"] = true_resistivity(trial) * np.exp(shifts["resistivity"])
         trial.logs.pop("RXO", None)  # Flushed-zone saturation has no bearing on pay.
