@@ -1,5 +1,6 @@
 """Run one job for each well on local processes or a Dask cluster. A failure costs only its job."""
 
+import logging
 import multiprocessing
 import os
 import signal
@@ -115,6 +116,10 @@ def cluster_workers(address: str) -> Iterator[Workers]:
         remedy = "Install it with `pip install 'petro[cluster]'`."
         raise PetroError("--scheduler needs Dask.", remedy) from error
     with ExitStack() as stack:
+        # Dask logs tracebacks on losing its scheduler, which petro reports in a line.
+        for log in map(logging.getLogger, ("distributed", "distributed.client")):
+            stack.callback(log.setLevel, log.level)
+            log.setLevel(logging.CRITICAL)
         try:
             client = Client(address, timeout=_CONNECTION_TIMEOUT, set_as_default=False)
             stack.enter_context(client).wait_for_workers(1, timeout=_CONNECTION_TIMEOUT)
