@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from petro.core.arrays import Array
+from petro.core.arrays import Array, runs
 from petro.report.scales import round_step
 
 _CELLS_PER_PAGE = 60
@@ -25,12 +25,19 @@ def choose_pages(depth: Array, worth: Array, span: float, most: int) -> list[tup
     left = np.bincount(np.minimum(cells - first, count - 1), worth, count)
     length = min(int(span / cell), count)
     unseen = np.ones(count)
-    starts: list[int] = []
-    while len(starts) < most and left.any():
+    for _ in range(most):
+        if not left.any():
+            break
         start = _best_start(left.astype(float), unseen, length)
         left[start : start + length] = unseen[start : start + length] = 0
-        starts.append(start)
-    return [((first + start) * cell, (first + start + length) * cell) for start in sorted(starts)]
+    laid = (first + start for run in runs(unseen == 0) for start in _tiled(*run, length))
+    return [(start * cell, (start + length) * cell) for start in laid]
+
+
+def _tiled(start: int, stop: int, length: int) -> list[int]:
+    """The starts of the fewest pages that cover a stretch, so that none repeats another."""
+    count = math.ceil((stop - start) / length)
+    return [round(place) for place in np.linspace(start, stop - length, count)]
 
 
 def _best_start(worth: Array, unseen: Array, length: int) -> int:
