@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,7 @@ from petro.io.tables.plugs import read_core
 from petro.io.tables.survey import read_survey
 from petro.io.tables.tops import read_tops
 from petro.io.tables.wells import WellNotInTableError
-from petro.pipeline.recipe.model import SECTIONS, Recipe
+from petro.pipeline.recipe.model import DECLARATIONS, SECTIONS, Recipe
 from petro.pipeline.run import Run
 from petro.pipeline.settings import Settings
 from petro.pipeline.zones import check_overridden_zones, check_tops, check_zone_names, make_zones
@@ -29,6 +30,10 @@ TABLE_READERS: dict[str, Callable[..., Any]] = {
     "survey": read_survey,
     "checkshots": read_checkshots,
 }
+_DEPTH_KEYS = ("hole.casing_shoe", "carbonate_gas.contact")
+_TREND_KEYS = ("shale.", "saturation.rw", "core.shift", "temperature.readings")
+_MAY_BE_SHALLOW = ("hole.casing_shoe", "temperature.readings")
+_FAR = 2.0
 _DEPTH = re.compile(r"\s*(-?\d+\.?\d*)\s*(m|ft)?\s*")
 
 
@@ -75,6 +80,7 @@ def start_run(source: Any, recipe: Recipe, in_field: bool = False) -> Run:
         recipe = recipe.for_zones(zone.name for zone in zones)
     check_zone_names(recipe, zones, tops, notes)
     check_overridden_zones(recipe, notes)
+    _check_depths(recipe, whole, notes)
     if recipe.written_for not in (None, whole.name):
         warn_of_borrowed_picks(recipe, notes)
     settings = Settings(recipe, whole.depth_unit, whole.name)
@@ -90,6 +96,27 @@ def warn_of_borrowed_picks(recipe: Recipe, notes: Notes) -> None:
         "and depths are used here as they stand. Keep only the lines that you mean to share, and "
         "delete written_for.",
     )
+
+
+def _check_depths(recipe: Recipe, well: Well, notes: Notes) -> None:
+    """Warn of depths in the recipe that lie so far off that they may be in the other unit."""
+    first, last = well.depth[[0, -1]] / well.metres_per_unit
+    for zone, key in product([None, *recipe.zones], DECLARATIONS):
+        value = recipe.value(key, zone) if recipe.source(key, zone) else None
+        if key in _DEPTH_KEYS and isinstance(value, float):
+            depths = [value]
+        elif key.startswith(_TREND_KEYS) and isinstance(value, list) and value:
+            depths = [pair[0] for pair in value]
+        else:
+            continue
+        # A shoe above the logs, or a temperature from there, is in order.
+        is_shallow = key not in _MAY_BE_SHALLOW and max(depths) < first / _FAR
+        if is_shallow or min(depths) > last * _FAR:
+            notes.warn(
+                "read",
+                f"The depths of {key} are read in {well.depth_unit}, and lie far outside the "
+                f"logs, {well.describe_interval(*well.depth[[0, -1]])}.",
+            )
 
 
 def _cut(well: Well, top: float | str | None, base: float | str | None) -> Well:

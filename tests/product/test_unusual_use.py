@@ -1,16 +1,20 @@
 """Level holes, tops at the ends of the logs, and written recipes that are used again."""
 
 import shutil
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from pypdf import PdfReader
 
 import petro
 from petro.core.records import Top
 from petro.pipeline.zones import make_zones
 from petro.report.document import Heading, Paragraph, Table, write_pdf
+from petro.report.paging import choose_pages
 
 
 @pytest.fixture(scope="module")
@@ -94,3 +98,27 @@ def test_the_recipe_of_another_well_is_warned_of(sand, samples, tmp_path):
     assert warning in warnings_of(petro.interpret(other / "logs.las", recipe))
     field = petro.interpret_field(other, tmp_path / "field", recipe, report=False)
     assert warning in warnings_of(field)
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("shale.gamma_shale", [[7000, 110], [8000, 125]]),
+        ("zones.Whole well.saturation.rw", [[650, 0.05], [750, 0.04]]),
+        ("temperature.readings", [[8000, 90]]),
+        ("hole.casing_shoe", 7200),
+        ("temperature.gradient", 0.03),
+    ],
+)
+def test_a_setting_in_the_wrong_unit_is_warned_of(sand, key, value):
+    result = petro.interpret(sand / "logs.las", {key: value})
+    assert key.removeprefix("zones.Whole well.") in warnings_of(result)
+
+
+@given(st.integers(0, 10_000))
+def test_no_log_page_is_covered_by_its_neighbours(seed):
+    depth = np.arange(1000.0, 1300.0)
+    worth = np.random.default_rng(seed).random(len(depth)) ** 20
+    pages = choose_pages(depth, worth, 110, 9)
+    assert (pages[0][0], pages[-1][1], len(pages)) == (1000, 1300, 3)
+    assert all(above[1] >= below[0] for above, below in pairwise(pages))

@@ -147,6 +147,8 @@ def _from_gradient(run: Run) -> tuple[Array, FormationTemperature]:
             run.notes.inform(STAGE, text[0].upper() + text[1:])
     # Mud cools the bottom of the hole, so the warmest evidence is nearest the truth.
     gradient, readings = _choose_gradient(run, max(offers, key=lambda o: o[0], default=None))
+    if not _is_credible(gradient):
+        run.notes.warn(STAGE, f"temperature.gradient is {gradient:g} °C/km: is that its unit?")
     curve = surface + gradient * np.maximum(run.vertical_depth - top, 0.0) / METRES_PER_KILOMETRE
     return curve, FormationTemperature("gradient", gradient, readings)
 
