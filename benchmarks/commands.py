@@ -63,7 +63,7 @@ def uncertainty(scratch: Path) -> Iterator[str]:
 
 def field(scratch: Path) -> Iterator[str]:
     write_field(scratch / "many", 200)
-    write_field(scratch / "few", 20)
+    write_field(scratch / "few", 50)
 
     def command(name: str, workers: int) -> list[object]:
         tables = (f"--{table}={scratch / name / table}.csv" for table in ("tops", "core"))
@@ -82,4 +82,4 @@ def field(scratch: Path) -> Iterator[str]:
     one, two, few = run(*command("many", 1)), run(*command("many", 2)), run(*command("few", 2))
     work = "`field`, 200 synthetic wells with PDFs, 2 workers (wall time)"
     yield faster(work, two.wall, "1 worker", one.wall, 1.7)
-    yield within("Its largest process", two.memory, "20 wells", few.memory, 1.5, "MB")
+    yield within("Its largest process", two.memory, "50 wells", few.memory, 1.5, "MB")

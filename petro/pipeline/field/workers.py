@@ -103,6 +103,9 @@ def _prepare_process() -> None:
         parent.join()
         os._exit(1)
 
+    # Each core has a worker, so threads of NumPy's or Typst's own would only fight the others.
+    for library in ("OPENBLAS", "RAYON"):
+        os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=end_with_parent, daemon=True).start()
 
