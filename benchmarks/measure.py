@@ -64,10 +64,9 @@ def row(work: str, ours: str, beside: str, ratio: str, target: str, holds: bool 
 
 def faster(work: str, ours: float, peer: str, theirs: float, target: float | None) -> str:
     ratio = theirs / ours
-    return row(
-        work, f"{ours:.3g} s", f"{peer}: {theirs:.3g} s", f"{ratio:.{1 if ratio > 5 else 2}f}× as fast",
-        f"{target:g}×" if target else "", ratio >= target if target else None,
-    )  # fmt: skip
+    gain = f"{ratio:.{1 if ratio > 5 else 2}f}× as fast"
+    aim = (f"{target:g}×", ratio >= target) if target else ("", None)
+    return row(work, f"{ours:.3g} s", f"{peer}: {theirs:.3g} s", gain, *aim)
 
 
 def within(work: str, ours: float, peer: str, theirs: float, most: float, unit: str = "s") -> str:
