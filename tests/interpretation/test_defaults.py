@@ -159,3 +159,10 @@ def test_scattered_sonic_porosity_makes_no_pay_of_wet_rock():
     scatter = np.repeat(np.random.default_rng(1).normal(0, 7, 60), 10)
     well.curves["DT"][ROWS : 4 * ROWS] += scatter
     assert petro.interpret(well, ignore=["RHOB", "NPHI"]).zones.PAY[0] < 2
+
+
+def test_porous_limestone_without_pef_is_doubted():
+    rocks = SHALE, (15, 2.368, 0.2, 76, 1.25, 8.5), SHALE
+    assert "named limestone without" in said(petro.interpret(beds(*rocks)))
+    assert "named limestone" not in said(petro.interpret(beds(*rocks, PEF=[3.2, 4.7, 3.2])))
+    assert "named limestone" not in said(petro.interpret(beds(*rocks), "carbonate"))
