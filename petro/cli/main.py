@@ -31,7 +31,8 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 for _command in COMMANDS:
-    app.command()(_command)
+    # Left to itself, the list of commands cuts each summary short.
+    app.command(short_help=str(_command.__doc__).partition("\n")[0])(_command)
 
 
 def _show_version(asked: bool) -> None:
