@@ -3,7 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from petro.api.seismic_result import File, SeismicResult, frame, place_keys
+from petro.api.keywords import File, place_keys
+from petro.api.result import Result, frame
 from petro.core.notes import Notes
 from petro.pipeline.attributes.study import AttributeStudy, study_gathers, write_attributes
 from petro.pipeline.recipe.load import RecipeSource, load_recipe
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class AvoAttributes(SeismicResult):
+class AvoAttributes(Result):
     """The attributes of one gather. ``save`` streams those of every gather in the file."""
 
     def __init__(self, study: AttributeStudy) -> None:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from petro.api.interpretation import several
-from petro.api.seismic_result import File, SeismicResult, frame
+from petro.api.keywords import File, input_keys, several
+from petro.api.result import Result, frame
 from petro.core.errors import PetroError
 from petro.pipeline.avo.files import fluid_logs, write_files
 from petro.pipeline.avo.study import AvoStudy, study_avo
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class AvoModel(SeismicResult):
+class AvoModel(Result):
     """Fluid cases, gathers and the initial model, as :func:`model_avo` returns them."""
 
     def __init__(self, study: AvoStudy) -> None:
@@ -99,14 +99,16 @@ def model_avo(
     The keywords are the options of ``petro avo``. Bad input raises :class:`~petro.PetroError`.
     """
     overrides = {
-        "input.tops": tops,
-        "input.core": core,
-        "input.survey": survey,
-        "input.checkshots": checkshots,
-        "input.more_logs": several(more_logs),
-        "input.top": top,
-        "input.base": base,
-        "input.ignore": several(ignore),
+        **input_keys(
+            tops=tops,
+            core=core,
+            survey=survey,
+            checkshots=checkshots,
+            more_logs=more_logs,
+            top=top,
+            base=base,
+            ignore=ignore,
+        ),
         "avo.targets": several(targets),
         "avo.wavelet_file": wavelet,
     }

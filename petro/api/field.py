@@ -5,7 +5,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from petro.api.interpretation import File, Interpretation
+from petro.api.interpretation import Interpretation
+from petro.api.keywords import File, input_keys
 from petro.core.errors import PetroError
 from petro.core.notes import Note
 from petro.io.output import staged_folder
@@ -87,7 +88,7 @@ def interpret_field(
     """
     if workers is not None and (scheduler or workers < 1):
         raise PetroError("The workers are not well chosen.", "Give one or more, or a scheduler.")
-    chosen = load_recipe(recipe, {"input.tops": tops, "input.core": core, "input.survey": survey})
+    chosen = load_recipe(recipe, input_keys(tops=tops, core=core, survey=survey))
     tell = progress or (lambda *_: None)
     study = run_field(Path(folder), Path(output), chosen, _save, report, scheduler or workers, tell)
     inputs = [chosen.file, *(chosen.value(f"input.{name}") for name in TABLE_READERS)]

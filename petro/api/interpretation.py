@@ -1,11 +1,11 @@
 """``petro.interpret`` and its result."""
 
-import os
 from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from petro.api.keywords import File, input_keys, several
 from petro.core.notes import Note, Parameter
 from petro.io.curve_files import depth_columns
 from petro.io.output import staged_folder
@@ -17,8 +17,6 @@ from petro.pipeline.run import Run
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
-
-File = str | os.PathLike[str]
 
 
 class Interpretation:
@@ -103,22 +101,16 @@ def interpret(
     Bad input raises :class:`~petro.PetroError`.
     """
     overrides = {
-        "input.tops": tops,
-        "input.core": core,
-        "input.survey": survey,
-        "input.more_logs": several(more_logs),
-        "input.top": top,
-        "input.base": base,
-        "input.ignore": several(ignore),
+        **input_keys(
+            tops=tops,
+            core=core,
+            survey=survey,
+            more_logs=more_logs,
+            top=top,
+            base=base,
+            ignore=ignore,
+        ),
         "conductivity.tests": several(thermal),
         "uncertainty.enabled": uncertainty,
     }
     return Interpretation(interpret_well(source, load_recipe(recipe, overrides)))
-
-
-def several(items: Iterable[File] | File | None) -> list[str] | None:
-    if items is None:
-        return None
-    return [
-        os.fspath(item) for item in ([items] if isinstance(items, str | os.PathLike) else items)
-    ]

@@ -3,7 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from petro.api.seismic_result import File, SeismicResult, frame, place_keys
+from petro.api.keywords import File, place_keys
+from petro.api.result import Result, frame
 from petro.core.errors import PetroError
 from petro.core.notes import Notes
 from petro.pipeline.inversion import findings
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class Inversion(SeismicResult):
+class Inversion(Result):
     """The layers that fit a gather, as :func:`invert` returns them."""
 
     def __init__(self, study: InversionStudy) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from petro.api.keywords import input_keys
 from petro.core.errors import PetroError
 from petro.core.well import Well
 from petro.io import exchange
@@ -37,12 +38,9 @@ def read(
     those of a recipe's [input] table, and take precedence over it. ``.sources`` of the result
     says what became of each curve, and ``.notes`` what was assumed.
     """
-    given = {
-        "input.more_logs": None if more_logs is None else list(map(os.fspath, _many(more_logs))),
-        "input.ignore": None if ignore is None else _many(ignore),
-        "input.curves": None if curves is None else dict(curves),
-        "input.units": None if units is None else dict(units),
-    }
+    tables = {"curves": curves, "units": units}
+    mappings = {name: dict(table) for name, table in tables.items() if table is not None}
+    given = input_keys(more_logs, ignore, **mappings)
     return read_logs(source, load_recipe(recipe, given))
 
 
@@ -84,7 +82,3 @@ def save_curves(well: Well, path: Path) -> None:
         else:
             write = write_las if path.suffix.lower() == ".las" else write_csv
             write(stage / path.name, well, well.curves)
-
-
-def _many(names: Any) -> list[Any]:
-    return [names] if isinstance(names, str | os.PathLike) else list(names)

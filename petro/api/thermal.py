@@ -1,11 +1,10 @@
 """``petro.thermal_test`` and its result."""
 
-import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from petro.core.notes import Note, Parameter
-from petro.io.output import staged_folder
+from petro.api.result import Result, frame
+from petro.io.sheets import write_table
 from petro.pipeline.rate_change.study import Study, study_record
 from petro.pipeline.recipe.load import RecipeSource, load_recipe
 
@@ -13,44 +12,28 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class ThermalTest:
-    """An analysed temperature record, as :func:`thermal_test` returns it."""
+class ThermalTest(Result):
+    """An analysed temperature record, as :func:`thermal_test` returns it.
+
+    Its summary holds ``conductivity``, ``skin``, ``resistance`` and more.
+    """
 
     def __init__(self, study: Study) -> None:
+        inputs = [study.record.file] if study.record.file else []
+        super().__init__(study.results(), study.settings, study.notes, inputs)
         self._study = study
-
-    @property
-    def summary(self) -> dict[str, Any]:
-        """The content of summary.json: ``conductivity``, ``skin``, ``resistance`` and more."""
-        return self._study.summary()
 
     @property
     def fit(self) -> "pd.DataFrame":
         """The averaged record with its extrapolation and residuals: the columns of fit.csv."""
-        import pandas as pd
+        return frame(self._study.columns())
 
-        return pd.DataFrame(self._study.columns())
+    def _write(self, stage: Path, report: bool) -> None:
+        write_table(stage / "fit.csv", self._study.columns())
+        if report:
+            from petro.report.thermal import write_report
 
-    @property
-    def parameters(self) -> list[Parameter]:
-        """Every value used, with its recipe key, unit and origin."""
-        return self._study.settings.parameters
-
-    @property
-    def notes(self) -> list[Note]:
-        """What was assumed, skipped or found doubtful."""
-        return list(self._study.notes)
-
-    def save(self, folder: str | os.PathLike[str], report: bool = True) -> list[Path]:
-        """Write all outputs into ``folder``, or none of them, and return their paths."""
-        folder = Path(folder)
-        with staged_folder(folder, self._study.inputs) as stage:
-            self._study.write(stage, folder)
-            if report:
-                from petro.report.thermal import write_report
-
-                write_report(stage / "report.pdf", self._study)
-            return sorted(folder / path.name for path in stage.iterdir())
+            write_report(stage / "report.pdf", self._study)
 
     def __repr__(self) -> str:
         study = self._study

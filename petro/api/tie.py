@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from petro.api.interpretation import several
-from petro.api.seismic_result import File, SeismicResult, frame, place_keys
+from petro.api.keywords import File, input_keys, place_keys
+from petro.api.result import Result, frame
 from petro.pipeline.earth.layers import layer_columns
 from petro.pipeline.earth.model import build_earth_model
 from petro.pipeline.recipe.load import RecipeSource, load_recipe
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-class WellTie(SeismicResult):
+class WellTie(Result):
     """A well tied to seismic, as :func:`tie` returns it. Its times include the shift."""
 
     def __init__(self, study: TieStudy) -> None:
@@ -81,14 +81,16 @@ def tie(
     The keywords are the options of ``petro tie``. Bad input raises :class:`~petro.PetroError`.
     """
     overrides = {
-        "input.tops": tops,
-        "input.core": core,
-        "input.survey": survey,
-        "input.checkshots": checkshots,
-        "input.more_logs": several(more_logs),
-        "input.top": top,
-        "input.base": base,
-        "input.ignore": several(ignore),
+        **input_keys(
+            tops=tops,
+            core=core,
+            survey=survey,
+            checkshots=checkshots,
+            more_logs=more_logs,
+            top=top,
+            base=base,
+            ignore=ignore,
+        ),
         **place_keys(inline, crossline, cdp),
     }
     model = build_earth_model(source, load_recipe(recipe, overrides))

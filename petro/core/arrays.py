@@ -80,3 +80,8 @@ def windows(depth: Array, length: float, overlap: int = 1) -> list[slice]:
     edges = np.searchsorted(depth, np.linspace(depth[0], depth[-1], count + 1))
     edges[-1] = len(depth)
     return [slice(*pair) for pair in zip(edges, edges[overlap:], strict=False) if pair[1] > pair[0]]
+
+
+def robust_deviation(residuals: Array) -> float:
+    """The standard deviation of normal residuals about zero, from their median size."""
+    return 1.4826 * quantile(np.abs(residuals), 0.5)

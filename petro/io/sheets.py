@@ -18,6 +18,11 @@ _SHEET_NAME_LENGTH = 31
 _SIGNIFICANT_DIGITS = 12
 
 
+def as_rows(columns: Columns) -> list[dict[str, Any]]:
+    """One mapping for each row of columns of equal length."""
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
 def csv_text(text: str) -> str:
     """One CSV cell. A spreadsheet would run text that starts like a formula, so it gets a ``'``."""
     text = text.replace("\0", "")

@@ -10,7 +10,7 @@ from petro.core.curves import CURVES, VOLUME_PREFIX
 from petro.core.notes import Parameter
 from petro.io.curve_files import depth_columns, write_csv, write_las
 from petro.io.output import write_json
-from petro.io.sheets import write_table, write_workbook
+from petro.io.sheets import as_rows, write_table, write_workbook
 from petro.pipeline.recipe.model import DECLARATIONS
 from petro.pipeline.recipe.write import write_recipe
 from petro.pipeline.run import Run
@@ -53,7 +53,7 @@ def run_summary(run: Run) -> dict[str, Any]:
         "well": run.well.name,
         "files": [path.name for path in run.well.files],
         "depth_unit": run.well.depth_unit,
-        "zones": [dict(zip(zones, row, strict=True)) for row in zip(*zones.values(), strict=True)],
+        "zones": as_rows(zones),
         **{key: finding.summary() for key, finding in run.findings.items()},
     }
     return summary(results, run.settings.parameters, run.notes)

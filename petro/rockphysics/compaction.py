@@ -8,10 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from petro.core.arrays import Array, Mask, Values, runs
+from petro.core.arrays import Array, Mask, Values, robust_deviation, runs
 
 _NODES = 24
-_MEDIAN_TO_DEVIATION = 1.4826
 _DEVIATIONS = 3.0
 _ROUNDS = 4
 
@@ -99,7 +98,7 @@ def slow_intervals(depth: Array, residual: Array, thinnest: float, least_deficit
 
 
 def _scatter(residual: Array) -> float:
-    return _MEDIAN_TO_DEVIATION * float(np.median(np.abs(residual))) if len(residual) else 0.0
+    return robust_deviation(residual) if len(residual) else 0.0
 
 
 def _line(x: Array, y: Array, level: float | None, slope: float | None) -> tuple[float, float]:

@@ -3,14 +3,13 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from petro.core.arrays import Array, Mask, Values, moving_mean
+from petro.core.arrays import Array, Mask, Values, moving_mean, robust_deviation
 from petro.thermal.temperature import METRES_PER_KILOMETRE
 
 # A jump is a change of rate if it is this share of the highest rate and of the largest jump.
 # Smaller ones, such as the mains voltage causes, are fluctuations within a period.
 SHARE_OF_RATE = 0.03
 SHARE_OF_LARGEST = 0.15
-_DEVIATIONS_PER_MEDIAN = 1.4826
 
 
 def flowing_heat_loss(capacity_rate: Values, gradient: Values) -> Values:
@@ -26,7 +25,7 @@ def moving_median(values: Array, window: int) -> Array:
 
 def sample_noise(values: Array) -> float:
     """The deviation of white noise on a series, unmoved by its steps and spikes."""
-    return float(_DEVIATIONS_PER_MEDIAN * np.median(np.abs(np.diff(values))) / np.sqrt(2))
+    return float(robust_deviation(np.diff(values)) / np.sqrt(2))
 
 
 def find_spikes(temperature: Array) -> Mask:

@@ -23,7 +23,13 @@ def interface():
     for name in petro.__all__:
         item = getattr(petro, name)
         if inspect.isclass(item):
-            members = {*vars(item), *getattr(item, "__annotations__", ())}
+            members = {
+                name
+                for kind in item.__mro__
+                if kind.__module__.startswith("petro")
+                for name in vars(kind)
+            }
+            members |= set(getattr(item, "__annotations__", ()))
             lines += [f"class {name} {member}" for member in sorted(members) if member[0] != "_"]
         else:
             lines += [

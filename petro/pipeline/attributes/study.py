@@ -11,6 +11,7 @@ import numpy as np
 from petro.core.arrays import Array, Mask
 from petro.core.notes import Notes
 from petro.io.segy_writer import Place, segy_writer
+from petro.io.sheets import as_rows
 from petro.pipeline.attributes.reflectors import choose_times, peak_sample, reflector_columns
 from petro.pipeline.attributes.traces import DESCRIPTIONS, GatherAttributes, measure_gather
 from petro.pipeline.earth.model import model_from_table
@@ -89,7 +90,7 @@ class AttributeStudy:
 
     def results(self) -> dict[str, Any]:
         columns = self.reflectors()
-        rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+        rows = as_rows(columns)
         estimates = {"before": self.noise(self.before), "after": self.noise(self.after)}
         return {
             "seismic": self.path.name,

@@ -8,6 +8,7 @@ import numpy as np
 
 from petro.core.arrays import divide, quantile, usual_step
 from petro.core.records import Zone
+from petro.io.sheets import as_rows
 from petro.pipeline.results import zone_columns
 from petro.pipeline.run import Run
 from petro.pipeline.steps.condition import condition_logs, open_hole_gamma
@@ -57,9 +58,7 @@ def of_rock(run: Run) -> dict[str, Any]:
 def of_results(run: Run) -> dict[str, Any]:
     columns = zone_columns(run)
     return {
-        "rows": [
-            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
-        ],
+        "rows": as_rows(columns),
         "warnings": [note.text for note in run.notes.warnings],
     }
 

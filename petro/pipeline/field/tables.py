@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from petro.core.arrays import robust_deviation
 from petro.core.units import METRES_PER
 from petro.io.output import write_json
 from petro.io.sheets import write_table
@@ -102,9 +103,7 @@ def outliers(study: FieldStudy) -> list[Outlier]:
             if len(values) < _LEAST_WELLS:
                 continue
             middle = float(np.median(list(values.values())))
-            scatter = max(
-                1.4826 * float(np.median([abs(v - middle) for v in values.values()])), least
-            )
+            scatter = max(robust_deviation(np.array(list(values.values())) - middle), least)
             found += [
                 Outlier(file, zone, measure, value, middle, (value - middle) / scatter)
                 for file, value in values.items()

@@ -1,24 +1,19 @@
 """A whole record: every gauge analysed, and the results as files."""
 
 from dataclasses import astuple, dataclass, replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from petro.core.errors import PetroError
 from petro.core.notes import Notes, Origin
-from petro.io.output import plain, write_json
-from petro.io.sheets import write_table
 from petro.io.thermal_record import Gauge, Record, read_record
 from petro.pipeline.rate_change.checks import check_gauge
 from petro.pipeline.rate_change.gauge import STAGE, GaugeResult, analyse_gauge, flattened
 from petro.pipeline.rate_change.heat import heat_series
 from petro.pipeline.rate_change.periods import find_periods
 from petro.pipeline.recipe.model import Recipe
-from petro.pipeline.recipe.write import write_recipe
 from petro.pipeline.settings import Settings
-from petro.pipeline.summary import summary
 from petro.thermal.estimates import Estimate
 from petro.thermal.line_source import HOUR
 
@@ -33,10 +28,6 @@ class Study:
     notes: Notes
 
     @property
-    def inputs(self) -> list[Path]:
-        return [file for file in (self.record.file, self.settings.recipe.file) if file]
-
-    @property
     def properties(self) -> dict[str, Estimate]:
         """Those of the one gauge, or the means of a profile."""
         means = {
@@ -47,24 +38,17 @@ class Study:
         }
         return means | ({"undisturbed_temperature": Estimate()} if len(self.gauges) > 1 else {})
 
-    def summary(self) -> dict[str, Any]:
-        results = {
+    def results(self) -> dict[str, Any]:
+        return {
             "record": self.record.name,
             **flattened(self.properties),
             "gauges": [gauge.summary() for gauge in self.gauges],
         }
-        return dict(plain(summary(results, self.settings.parameters, self.notes)))
 
     def columns(self) -> dict[str, Any]:
         """The averages that were fitted, with the columns of fit.csv."""
         parts = [_columns(gauge) for gauge in self.gauges]
         return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-
-    def write(self, stage: Path, folder: Path) -> None:
-        """Write every output but the PDF into ``stage``, from where they move to ``folder``."""
-        write_json(stage / "summary.json", self.summary())
-        write_table(stage / "fit.csv", self.columns())
-        write_recipe(stage, folder, self.settings)
 
 
 def study_record(source: Any, recipe: Recipe) -> Study:

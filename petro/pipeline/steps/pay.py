@@ -21,8 +21,10 @@ _LEVEL = np.cos(np.radians(80))  # Flatter hole follows the beds more than it cr
 def add_pay(run: Run) -> None:
     flag_pay(run)
     thickness = sample_thickness(run)
-    run.zone_table = [_zone_row(run, zone, thickness[zone.rows]) for zone in run.zones]
-    _warn_of_doubtful_pay(run, thickness)
+    doubts = _doubts(run)
+    doubtful = np.logical_or.reduce(list(doubts.values()))
+    run.zone_table = [_zone_row(run, zone, thickness[zone.rows], doubtful) for zone in run.zones]
+    _warn_of_doubtful_pay(run, thickness, doubts)
     if "TVD" in run.curves:
         run.notes.inform("pay", "Thicknesses are true vertical; tops and bases are measured depth.")
         _warn_of_level_hole(run, thickness)
@@ -72,9 +74,9 @@ def _doubts(run: Run) -> dict[str, Mask]:
     return {_IN_BAD_HOLE: run.flag("BADHOLE"), _ON_A_GUESS: mineral_is_guessed(run)}
 
 
-def _warn_of_doubtful_pay(run: Run, thickness: Array) -> None:
+def _warn_of_doubtful_pay(run: Run, thickness: Array, doubts: dict[str, Mask]) -> None:
     pay, unit = float(thickness[run.flag("PAY")].sum()), run.well.depth_unit
-    for text, where in _doubts(run).items():
+    for text, where in doubts.items():
         doubtful = float(thickness[run.flag("PAY") & where].sum())
         if doubtful > 0.1 * pay:
             run.notes.warn("pay", f"{doubtful:.1f} {unit} of the {pay:.1f} {unit} of pay {text}")
@@ -101,7 +103,7 @@ def _vertical(run: Run, depth: Array) -> Array:
     return np.asarray(depth + np.interp(depth, run.depth, run.vertical_depth - run.depth))
 
 
-def _zone_row(run: Run, zone: Zone, thickness: Array) -> dict[str, Any]:
+def _zone_row(run: Run, zone: Zone, thickness: Array, doubtful: Mask) -> dict[str, Any]:
     def curve(name: str) -> Array:
         return run.curve(name)[zone.rows]
 
@@ -127,7 +129,7 @@ def _zone_row(run: Run, zone: Zone, thickness: Array) -> dict[str, Any]:
         "NET": net,
         "NET_TO_GROSS": net / gross if gross else np.nan,
         "PAY": pay,
-        "PAY_STATUS": _status(run, zone, pay),
+        "PAY_STATUS": _status(run, zone, pay, doubtful[zone.rows][curve("PAY") == 1]),
         **{name: weighted_mean(curve(name), in_net) for name in ("PHIT", "PHIE")},
         "SW": weighted_mean(curve("SW"), in_net * curve("PHIT")),
         **{name: weighted_mean(curve(name), in_net) for name in ("VSH", "PERM")},
@@ -138,11 +140,11 @@ def _zone_row(run: Run, zone: Zone, thickness: Array) -> dict[str, Any]:
     }
 
 
-def _status(run: Run, zone: Zone, pay: float) -> str:
+def _status(run: Run, zone: Zone, pay: float, doubtful: Mask) -> str:
+    """``doubtful`` has one value for each sample of the zone's pay."""
     water = run.finding(WaterResistivity)
     if water is None or np.isnan(pay):
         return "unknown"
     is_firm = water.grounded[zone.rows].all() and run.finding(FailedAssumptions) is None
-    doubtful = np.any(list(_doubts(run).values()), axis=0)[zone.rows][run.flag("PAY")[zone.rows]]
     is_firm = is_firm and doubtful.sum() <= _MOST_DOUBTFUL * len(doubtful)
     return "established" if is_firm else "indicative"

@@ -95,9 +95,8 @@ def add_water_resistivity(run: Run) -> None:
     wet = np.zeros(len(apparent), dtype=bool)
     for leg in legs:
         wet[leg.rows] = True
-    finding = WaterResistivity(
-        source, _grounded(run, source), reservoir, wet, quantile(apparent[wet], 0.5)
-    )
+    grounded = _has_zone_value(run) | (source not in ("shale", "assumed"))
+    finding = WaterResistivity(source, grounded, reservoir, wet, quantile(apparent[wet], 0.5))
     run.keep(finding)
     _explain(run, finding, estimate, apparent)
 
@@ -193,11 +192,12 @@ def _choose(run: Run, estimate: _Estimate, rock: Mask) -> str:
     return estimate.source if repeated and settings.origin("saturation.rw") is origin else "recipe"
 
 
-def _grounded(run: Run, source: str) -> Mask:
-    grounded = np.full(len(run.depth), source not in ("shale", "assumed"))
+def _has_zone_value(run: Run) -> Mask:
+    """Where the recipe gives the zone an Rw of its own."""
+    given = np.zeros(len(run.depth), dtype=bool)
     for zone in run.zones:
-        grounded[zone.rows] |= run.settings.recipe.source("saturation.rw", zone.name) is not None
-    return grounded
+        given[zone.rows] = run.settings.recipe.source("saturation.rw", zone.name) is not None
+    return given
 
 
 def _explain(run: Run, finding: WaterResistivity, estimate: _Estimate, apparent: Array) -> None:
@@ -211,7 +211,7 @@ def _explain(run: Run, finding: WaterResistivity, estimate: _Estimate, apparent:
             f"{no_leg} Rw is {basis}, and pay is only indicative: fresh water "
             "would look the same as hydrocarbon. Give saturation.rw to establish it.",
         )
-    elif finding.source == "SP" and not _grounded(run, "assumed")[finding.reservoir].all():
+    elif finding.source == "SP" and not _has_zone_value(run)[finding.reservoir].all():
         run.notes.warn(STAGE, f"{no_leg} Rw is from the SP, good to a factor of two.")
     used = at_temperature(run.curves["RW"], run.curves["FTEMP"], ROOM_TEMPERATURE)
     ratio = quantile((apparent / used)[finding.wet], 0.5)

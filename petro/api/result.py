@@ -1,12 +1,12 @@
-"""What the results of ``tie``, ``avo_attributes`` and ``invert`` share."""
+"""What the results of the thermal and seismic commands share."""
 
-import os
 from abc import ABC, abstractmethod
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from petro.api.keywords import File
 from petro.core.notes import Note, Notes, Parameter
-from petro.io.output import plain, staged_folder, write_json
+from petro.io.output import staged_folder, write_json
 from petro.pipeline.recipe.write import write_recipe
 from petro.pipeline.settings import Settings
 from petro.pipeline.summary import summary
@@ -14,10 +14,8 @@ from petro.pipeline.summary import summary
 if TYPE_CHECKING:
     import pandas as pd
 
-File = str | os.PathLike[str]
 
-
-class SeismicResult(ABC):
+class Result(ABC):
     """Results with their parameters and notes, and the way to save them."""
 
     def __init__(
@@ -39,7 +37,7 @@ class SeismicResult(ABC):
     @property
     def summary(self) -> dict[str, Any]:
         """The content of summary.json."""
-        return plain(summary(self._results, self.parameters, self._notes))
+        return summary(self._results, self.parameters, self._notes)
 
     def save(self, folder: File, report: bool = True) -> list[Path]:
         """Write all outputs into ``folder``, or none of them, and return their paths."""
@@ -59,7 +57,3 @@ def frame(data: Any, **axes: Any) -> "pd.DataFrame":
     import pandas as pd
 
     return pd.DataFrame(data, **axes)
-
-
-def place_keys(inline: int | None, crossline: int | None, cdp: int | None) -> dict[str, Any]:
-    return {"segy.inline": inline, "segy.crossline": crossline, "segy.cdp": cdp}
