@@ -12,6 +12,7 @@ Values: TypeAlias = Array | float
 
 # A step this many times the usual one is a gap in the log, not rock that a sample stands for.
 GAP_IN_STEPS = 5.0
+_QUICKLY_SORTED = 1500  # Values.
 # Every filter asks for the step of the same depths, and comparing them is quicker than sorting.
 _last_step: tuple[Array, float] = np.empty(0), 0.0
 
@@ -39,24 +40,34 @@ def runs(mask: Mask) -> list[tuple[int, int]]:
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
+def extent(mask: Mask) -> slice:
+    """The rows from the first true value to the last. Most logs cover only a part of a well."""
+    flags = mask.tobytes()  # Bytes can be searched from the end.
+    return slice(max(flags.find(1), 0), flags.rfind(1) + 1)
+
+
 def moving_mean(values: Array, window: int) -> Array:
     """The centred mean over ``window`` samples along the last axis, ignoring NaN.
 
     It is NaN only where the whole window is.
     """
-    live = np.isfinite(values)
-    if live.all():  # Then every row has the same counts.
-        return _moving_sum(values, window) / _moving_sum(np.ones(values.shape[-1], bool), window)
+    live, half = np.isfinite(values), min(window // 2, values.shape[-1])
+    if live.all():  # Then only the windows at the two ends are short.
+        means, counts = _moving_sum(values, half), np.full(values.shape[-1], 2.0 * half + 1)
+        beyond = np.arange(half, 0, -1)
+        counts[:half] -= beyond
+        counts[::-1][:half] -= beyond
+    else:
+        means, counts = _moving_sum(np.where(live, values, 0.0), half), _moving_sum(live, half)
     with np.errstate(invalid="ignore"):
-        return _moving_sum(np.where(live, values, 0.0), window) / _moving_sum(live, window)
+        return np.divide(means, counts, out=means)
 
 
-def _moving_sum(values: Array | Mask, window: int) -> Array:
-    count = values.shape[-1]
-    half = min(window // 2, count)
-    kind = np.int32 if values.dtype == bool else float
-    cumulative: Any = np.zeros((*values.shape[:-1], count + 2 * half + 1), kind)
-    np.cumsum(values, axis=-1, dtype=kind, out=cumulative[..., half + 1 : half + 1 + count])
+def _moving_sum(values: Array | Mask, half: int) -> Array:
+    count, kind = values.shape[-1], np.int32 if values.dtype == bool else float
+    cumulative: Any = np.empty((*values.shape[:-1], count + 2 * half + 1), kind)
+    cumulative[..., : half + 1] = 0
+    np.add.accumulate(values, -1, kind, out=cumulative[..., half + 1 : half + 1 + count])
     cumulative[..., half + 1 + count :] = cumulative[..., half + count, None]
     return cumulative[..., 2 * half + 1 :] - cumulative[..., : -2 * half - 1]
 
@@ -65,38 +76,50 @@ def divide(numerator: Values, denominator: Values) -> Array:
     """The quotient, with NaN in place of a division by zero."""
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         quotient = np.asarray(np.divide(numerator, denominator))
-    np.copyto(quotient, np.nan, where=np.equal(denominator, 0))
+    if np.count_nonzero(is_zero := np.equal(denominator, 0)):
+        np.copyto(quotient, np.nan, where=is_zero)
     return quotient
 
 
 def sample_edges(depth: Array) -> tuple[Array, Array]:
     """The top and base of the rock that each sample stands for. Gaps belong to no sample."""
     step = usual_step(depth)
-    spacing = np.diff(depth)
-    half = np.where(spacing > GAP_IN_STEPS * step, step, spacing) / 2
-    return depth - np.append(step / 2, half), depth + np.append(half, step / 2)
+    spacing = np.concatenate(([step], depth[1:] - depth[:-1], [step]))
+    spacing[spacing > GAP_IN_STEPS * step] = step
+    spacing *= 0.5
+    return depth - spacing[:-1], depth + spacing[1:]
 
 
 def quantile(values: Array, fraction: float) -> float:
     """A quantile of the finite values; NaN if there are none."""
     live = values[np.isfinite(values)]
-    live.sort()  # Several times as fast as np.quantile here.
     if not len(live):
         return np.nan
     position = fraction * (len(live) - 1)
-    below, above = float(live[int(position)]), float(live[min(int(position) + 1, len(live) - 1)])
-    return below + (above - below) * (position - int(position))
+    rank = int(position)
+    # Either way is several times as fast as np.quantile.
+    if len(live) > max(_QUICKLY_SORTED, rank + 1):
+        live.partition(rank)
+        below, above = float(live[rank]), float(live[rank + 1 :].min())
+    else:
+        live.sort()
+        below, above = float(live[rank]), float(live[min(rank + 1, len(live) - 1)])
+    return below + (above - below) * (position - rank)
 
 
 def smooth(depth: Array, values: Array, length: float) -> Array:
     """The moving mean over ``length`` of depth. Missing values stay missing."""
-    return np.where(np.isfinite(values), moving_mean(values, samples_in(depth, length)), np.nan)
+    live, means = np.isfinite(values), np.full(values.shape, np.nan)
+    rows = extent(live if live.ndim == 1 else live.any(axis=0))
+    means[..., rows] = moving_mean(values[..., rows], samples_in(depth, length))
+    means[~live] = np.nan
+    return means
 
 
 def windows(depth: Array, length: float, overlap: int = 1) -> list[slice]:
     """Equal windows of about ``length`` that cover the log, each depth in ``overlap`` of them."""
-    count = int(np.clip(round((depth[-1] - depth[0]) * overlap / length), overlap, len(depth) + 1))
-    edges = np.searchsorted(depth, np.linspace(depth[0], depth[-1], count + 1))
+    count = min(max(round((depth[-1] - depth[0]) * overlap / length), overlap), len(depth) + 1)
+    edges = np.searchsorted(depth, np.linspace(depth[0], depth[-1], count + 1)).tolist()
     edges[-1] = len(depth)
     return [slice(*pair) for pair in zip(edges, edges[overlap:], strict=False) if pair[1] > pair[0]]
 
