@@ -57,12 +57,16 @@ def pannonian_slope(basement_depth: float) -> float:
 
 def interval_medians(depth: Array, values: Array, length: float, least: int) -> tuple[Array, Array]:
     """The mean depth and median value of each interval of ``length`` with ``least`` samples."""
-    interval = np.floor(depth / length)
-    order = np.lexsort((values, interval))
-    _, starts, counts = np.unique(interval[order], return_index=True, return_counts=True)
+    interval = np.floor(depth / length).astype(int)
+    interval -= interval.min(initial=0)
+    counts, by_value = np.bincount(interval), np.argsort(values)
+    # Small integers sort several times as fast.
+    by_interval = np.argsort(
+        interval.astype(np.min_scalar_type(len(counts)))[by_value], kind="stable"
+    )
     full = counts >= least
-    centres = np.add.reduceat(depth[order], starts) / counts if len(depth) else depth
-    return centres[full], values[order][starts + counts // 2][full]
+    middle = (counts.cumsum() - (counts + 1) // 2)[full]
+    return np.bincount(interval, depth)[full] / counts[full], values[by_value[by_interval[middle]]]
 
 
 def fit_trend(
@@ -81,40 +85,50 @@ def fit_trend(
     logarithm = np.log10(velocity)
     level = None if surface_velocity is None else float(np.log10(surface_velocity))
     edges = np.linspace(0, len(depth), min(_NODES, len(depth)) + 1).astype(int)
-    spans = [slice(top, base) for top in edges for base in edges if base - top >= len(depth) / 2]
-    lines = np.array([_line(depth[span], logarithm[span], level, slope) for span in spans])
-    misfit = np.median(np.abs(logarithm - lines[:, :1] - lines[:, 1:] * depth), axis=1)
+    tops, bases = edges[np.argwhere(edges - edges[:, None] >= len(depth) / 2).T]
+    terms = np.array([np.ones(len(depth)), depth, logarithm, depth**2, depth * logarithm])
+    running = np.cumsum(np.hstack([np.zeros((len(terms), 1)), terms]), axis=1)
+    levels, slopes = _line(running[:, bases] - running[:, tops], level, slope)
+    errors = np.sort(np.abs(logarithm - levels[:, None] - slopes[:, None] * depth))
+    misfit = errors[:, (len(depth) - 1) // 2] + errors[:, len(depth) // 2]  # Twice the median.
     # Velocity rises with burial: a line that falls has followed the slow rock.
-    best = lines[np.lexsort((misfit, lines[:, 1] < 0))[0]]
-    trend = Trend(float(10 ** best[0]), float(best[1]))
+    best = np.lexsort((misfit, slopes < 0))[0]
+    trend = Trend(float(10 ** levels[best]), float(slopes[best]))
     for _ in range(_ROUNDS):
-        residual = trend.residual(depth, velocity)
+        residual, previous = trend.residual(depth, velocity), trend
         normal = ~slow_intervals(depth, residual, thinnest, least_deficit)
         normal &= np.abs(residual) <= _DEVIATIONS * _scatter(residual[normal]) + 1e-9
         if normal.sum() >= 2:
-            intercept, gradient = _line(depth[normal], logarithm[normal], level, slope)
-            trend = Trend(10**intercept, gradient)
+            intercept, gradient = _line(terms @ normal, level, slope)
+            trend = Trend(float(10**intercept), float(gradient))
+        if trend == previous:
+            break
     return trend
 
 
 def slow_intervals(depth: Array, residual: Array, thinnest: float, least_deficit: float) -> Mask:
-    """Where the points lie systematically below the trend.
+    """Where the points, whose depths ascend, lie systematically below the trend.
 
     A slow interval is an unbroken run below the trend. Over ``thinnest`` metres or more of it,
     the running median is slower by the fraction ``least_deficit``, and by three times the scatter
     of such medians outside the run. Measuring the scatter on medians allows for beds that are
     thicker than the spacing of the points.
     """
-    near = np.abs(depth[:, None] - depth) <= thinnest / 2
-    ranked = np.sort(np.where(near, residual, np.inf))
-    level = ranked[np.arange(len(depth)), near.sum(axis=1) // 2]
+    first = depth.searchsorted(depth - thinnest / 2)
+    counts = depth.searchsorted(depth + thinnest / 2, "right") - first
+    steps = np.arange(counts.max())
+    near = np.where(
+        steps < counts[:, None], residual.take(first[:, None] + steps, mode="clip"), np.inf
+    )
+    level = np.sort(near)[np.arange(len(depth)), counts // 2]
     floor = -np.log10(1 - least_deficit)
     spacing = np.minimum(np.gradient(depth), thinnest / 3)
     slow = np.zeros(len(depth), dtype=bool)
     for start, stop in runs(level < -floor / 2):
-        others = np.delete(level, np.s_[start:stop])
-        limit = max(floor, _DEVIATIONS * _scatter(others))
-        slow[start:stop] = spacing[start:stop][level[start:stop] < -limit].sum() >= thinnest
+        if spacing[start:stop].sum() >= thinnest:
+            others = np.concatenate([level[:start], level[stop:]])
+            limit = max(floor, _DEVIATIONS * _scatter(others))
+            slow[start:stop] = spacing[start:stop][level[start:stop] < -limit].sum() >= thinnest
     return slow
 
 
@@ -122,10 +136,13 @@ def _scatter(residual: Array) -> float:
     return robust_deviation(residual) if len(residual) else 0.0
 
 
-def _line(x: Array, y: Array, level: float | None, slope: float | None) -> tuple[float, float]:
-    means = x.sum() / len(x), y.sum() / len(y)
-    if slope is None:
-        centre = means if level is None else (0.0, level)
-        across = x - centre[0]
-        slope = float(across @ (y - centre[1]) / (across @ across))
-    return (float(means[1] - slope * means[0]) if level is None else level), slope
+def _line(sums: Array, level: float | None, slope: float | None) -> tuple[Array, Array]:
+    """Least-squares level and slope, from the sums of 1, x, y, x² and xy. Either may be held."""
+    count, x, y, xx, xy = sums
+    if slope is not None:
+        slopes = np.full_like(count, slope)
+    elif level is not None:
+        slopes = (xy - level * x) / xx
+    else:
+        slopes = (count * xy - x * y) / (count * xx - x * x)
+    return (y - slopes * x) / count if level is None else np.full_like(count, level), slopes

@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, runs
+from petro.base.arrays import Array, Mask, quantile, runs
 from petro.base.curves import SHALE_VOLUME
 from petro.base.notes import Origin
 from petro.recipe.settings import Settings
@@ -77,7 +77,7 @@ def fit_compaction(run: Run) -> None:
         )
         flag |= rows
         top, base = run.depth[rows][[0, -1]].tolist()
-        deficit = -float(compaction.departure(float(np.median(residual[start:stop]))))
+        deficit = -float(compaction.departure(quantile(residual[start:stop], 0.5)))
         intervals.append({"top_m": top, "base_m": base, "deficit": deficit})
         run.notes.inform(
             STAGE,
