@@ -1,12 +1,16 @@
 """Divide logs into beds, and average the thin layers within each."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
 
-from petro.base.arrays import Array, Rows, divide
+from petro.base.arrays import Array, Mask, Rows, divide
 from petro.base.elementwise import elementwise
 from petro.rockphysics.moduli import Rock, wave_modulus, wave_velocity
+
+# A log settles in about twenty rounds of merging, but for its long, straight ramps.
+_WHOLE_ROUNDS = 25
 
 
 @elementwise
@@ -68,11 +72,8 @@ def backus_layers(rock: Rock, thickness: Array, starts: Rows) -> Rock:
     Groups begin at the indices ``starts``. Moduli are averaged harmonically and density
     arithmetically, by thickness. It holds for layers below about a tenth of a wavelength.
     """
-
-    def mean(values: Array) -> Array:
-        return np.add.reduceat(values * thickness, starts) / np.add.reduceat(thickness, starts)
-
-    return _backus(rock, mean)
+    total = np.add.reduceat(thickness, starts)
+    return _backus(rock, lambda values: np.add.reduceat(values * thickness, starts, -1) / total)
 
 
 def _backus(rock: Rock, mean: Callable[[Array], Array]) -> Rock:
@@ -93,21 +94,58 @@ def find_beds(
     weighted sum of squares about the beds' means (Ward 1963). Beds lighter than ``least_weight``
     join the neighbour that they resemble more. The boundaries ``kept`` always stay.
     """
-    starts, sums = np.arange(len(weight)), logs * weight
-    fixed = np.isin(starts, kept)
-    while len(starts) > 1:
-        contrast = np.square(np.diff(sums / weight)).sum(axis=0)
-        gain = contrast / (1 / weight[:-1] + 1 / weight[1:])
-        thin = np.minimum(weight[:-1], weight[1:]) < least_weight
-        # The floor makes the samples of a constant bed tie, whatever their rounding errors.
-        cost = np.where(fixed[1:] | ~(thin | (gain < least_gain)), np.inf, np.maximum(gain, 1e-20))
-        cost[::2] *= 1 + 1e-9  # Of tied pairs every other one merges.
-        around = np.concatenate([[np.inf], cost, [np.inf]])
-        merged = (cost < around[:-2]) & (cost <= around[2:])
-        if not merged.any():
-            break
-        stays = np.append(True, ~merged)
-        starts, fixed, beds = starts[stays], fixed[stays], np.cumsum(stays) - 1
+    starts, sums, free = np.arange(len(weight)), logs * weight, np.ones(len(weight), dtype=bool)
+    free[kept[kept < len(free)]] = False
+    for _ in range(_WHOLE_ROUNDS):
+        means, lightness, thin = sums / weight, 1 / weight, weight < least_weight
+        contrast = np.square(means[:, 1:] - means[:, :-1]).sum(axis=0)
+        gain = contrast / (lightness[:-1] + lightness[1:])
+        allowed = free[1:] & (thin[:-1] | thin[1:] | (gain < least_gain))
+        # The cost of losing each bed's top, and the last one's base. The floor makes the samples
+        # of a constant bed tie, whatever their rounding errors.
+        cost = np.full(len(starts) + 1, np.inf)
+        cost[1:-1] = np.where(allowed, np.maximum(gain, 1e-20), np.inf)
+        cost[1::2] *= 1 + 1e-9  # Of tied pairs every other one merges.
+        stays = np.ones(len(starts), dtype=bool)
+        stays[1:] = ~((cost[1:-1] < cost[:-2]) & (cost[1:-1] <= cost[2:]))
+        tops, beds = stays.nonzero()[0], stays.cumsum() - 1
+        if len(tops) == len(starts):
+            return starts
+        starts, free = starts[tops], free[tops]
         sums = np.array([np.bincount(beds, log) for log in sums])
         weight = np.asarray(np.bincount(beds, weight), float)
-    return starts
+    return starts[_merge_ramps(sums / weight, weight, free, least_gain, least_weight)]
+
+
+def _merge_ramps(
+    means: Array, weight: Array, free: Mask, least_gain: float, least_weight: float
+) -> list[int]:
+    """The beds whose tops stay after the remaining rounds of `find_beds`.
+
+    A ramp merges from one end, a pair or two in each round, and so takes hundreds of rounds.
+    Each looks only beside the merges of the round before.
+    """
+    tops, levels, weights = list(range(len(weight))), means.T.tolist(), weight.tolist()
+
+    def cost_of(top: int) -> float:
+        if not (0 < top < len(tops) and free[tops[top]]):
+            return math.inf
+        upper, lower = weights[top - 1], weights[top]
+        gain = math.dist(levels[top - 1], levels[top]) ** 2 / (1 / upper + 1 / lower)
+        return gain if gain < least_gain or min(upper, lower) < least_weight else math.inf
+
+    cost, near = [cost_of(top) for top in range(len(tops) + 1)], set(tops)
+    while lost := [
+        top for top in near if 0 < top < len(tops) and cost[top - 1] > cost[top] <= cost[top + 1]
+    ]:
+        near = set()
+        for count, top in enumerate(sorted(lost), start=1):
+            bed = top - count
+            del tops[bed + 1], cost[bed + 1]
+            upper, lower = weights[bed], weights.pop(bed + 1)
+            pairs = zip(levels[bed], levels.pop(bed + 1), strict=True)
+            weights[bed] = total = upper + lower
+            levels[bed] = [(upper * above + lower * below) / total for above, below in pairs]
+            cost[bed], cost[bed + 1] = cost_of(bed), cost_of(bed + 1)
+            near.update(range(bed - 1, bed + 3))
+    return tops

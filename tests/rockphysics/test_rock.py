@@ -61,6 +61,40 @@ def test_blocking_finds_planted_beds_and_keeps_a_top(seed):
     ]
 
 
+def beds_round_by_round(logs, weight, least_gain, least_weight, kept):
+    """Every round compares every pair of neighbours."""
+    starts = np.arange(len(weight))
+    while True:
+        weights = np.add.reduceat(weight, starts)
+        means = np.add.reduceat(logs * weight, starts, axis=1) / weights
+        gain = np.square(np.diff(means)).sum(axis=0) / (1 / weights[:-1] + 1 / weights[1:])
+        allowed = (gain < least_gain) | (np.minimum(weights[:-1], weights[1:]) < least_weight)
+        cost = np.r_[np.inf, np.where(allowed & ~np.isin(starts[1:], kept), gain, np.inf), np.inf]
+        merged = (cost[1:-1] < cost[:-2]) & (cost[1:-1] <= cost[2:])
+        if not merged.any():
+            return starts
+        starts = starts[np.append(True, ~merged)]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_long_ramps_are_blocked_as_by_whole_rounds(seed):
+    random = np.random.default_rng(seed)
+    logs, weight = random.normal(0, 0.05, (3, 900)), np.linspace(1, 1.3, 900)
+    logs[:, :250] = np.linspace(*random.normal(0, 0.3, (2, 3)), 250).T
+    logs[:, 500:] = np.log(np.linspace(*random.uniform(1, 2, (2, 3)), 400).T)
+    given = logs, weight, 0.02, 3, np.array([100, 700, 900])
+    assert find_beds(*given).tolist() == beds_round_by_round(*given).tolist()
+
+
+def test_interval_medians_in_a_hole_that_turns_upwards():
+    random = np.random.default_rng(0)
+    depth, values = random.uniform(-50, 400, 200), random.normal(size=200)
+    groups = [np.floor(depth / 10) == number for number in range(-5, 40)]
+    plain = [(depth[g].mean(), np.sort(values[g])[g.sum() // 2]) for g in groups if g.sum() >= 3]
+    found = compaction.interval_medians(depth, values, 10.0, 3)
+    assert np.transpose(found) == pytest.approx(np.array(plain))
+
+
 def test_pannonian_slope():
     assert compaction.pannonian_slope(4000) == pytest.approx(1.211576e-4)  # Zsellér (1981).
 
@@ -76,6 +110,17 @@ def shale_points(seed, deficit=0.0):
 def flagged(depth, velocity):
     trend = compaction.fit_trend(depth, velocity, 50, 0.08)
     return trend, compaction.slow_intervals(depth, trend.residual(depth, velocity), 50, 0.08)
+
+
+@pytest.mark.parametrize("held", [(None, None), (1800.0, None), (None, 1e-4), (1800.0, 1e-4)])
+def test_a_trend_without_wild_points_is_that_of_least_squares(held):
+    depth = np.arange(300.0, 3300.0, 10.0)
+    logarithm = np.log10(1810) + 1.01e-4 * depth + 0.01 * np.sin(depth)
+    terms = np.array([np.log10(held[0] or 1), held[1] or 0])
+    design, free = np.c_[np.ones(300), depth], np.equal(held, None)
+    terms[free] = np.linalg.lstsq(design[:, free], logarithm - design @ terms, rcond=None)[0]
+    found = compaction.fit_trend(depth, 10**logarithm, 50, 0.08, *held)
+    assert found == pytest.approx((10 ** terms[0], terms[1]), rel=1e-9)
 
 
 def test_scatter_alone_seldom_raises_a_flag():

@@ -22,26 +22,31 @@ _TRACE_OF_PAY = 2.0  # m
 _HOT = 150.0  # °C
 
 
-def fluid_cases(profile: Profile, settings: Settings) -> dict[str, Substitution]:
-    """Each case, in every reservoir of the profile. Without porous rock there is only one."""
+def fluid_cases(
+    profile: Profile, settings: Settings, within: Mask | bool = True
+) -> dict[str, Substitution]:
+    """Each case, in the reservoirs ``within`` some rows. Without porous rock there is only one."""
     cases = {IN_SITU: Substitution(profile.rock, np.zeros(len(profile.net), dtype=bool))}
     if profile.net.any():
-        cases |= {name: substitute(profile, name, settings) for name in FLUIDS}
+        cases |= {name: substitute(profile, name, settings, within) for name in FLUIDS}
     return cases
 
 
-def substitute(profile: Profile, fluid: str, settings: Settings) -> Substitution:
+def substitute(
+    profile: Profile, fluid: str, settings: Settings, within: Mask | bool = True
+) -> Substitution:
     """Net rock gets the case's saturation; poorer rock only changes the hydrocarbon it has."""
-    pores = profile.pores
-    rows = pores.bearing if fluid == "brine" else pores.bearing | profile.net
-    water = np.where(profile.net, pores.case_saturation, pores.water_saturation)[rows]
-    after = Filling(pores.fluid("brine", rows), pores.fluid(fluid, rows), water, pores.patchy)
-    method = METHODS[settings.get("fluids.method")]
-    rock, unphysical = np.array(profile.rock), np.zeros(len(rows), dtype=bool)
-    rock[:, rows], unphysical[rows] = method(
-        Rock(*rock[:, rows]), pores.porosity[rows], pores.mineral[rows], pores.filling(rows), after
+    pores, method = profile.pores, METHODS[settings.get("fluids.method")]
+    rows = np.flatnonzero(
+        (pores.bearing if fluid == "brine" else pores.bearing | profile.net) & within
     )
-    return without_negative_poisson(profile.rock, Substitution(Rock(*rock), unphysical))
+    before, held = Rock(*(log[rows] for log in profile.rock)), pores.filling(rows)
+    water = np.where(profile.net[rows], pores.case_saturation[rows], held.water_saturation)
+    after = Filling(held.water, pores.fluid(fluid, rows), water, pores.patchy)
+    changed = method(before, pores.porosity[rows], pores.mineral[rows], held, after)
+    rock, unphysical = np.array(profile.rock), np.zeros(len(profile.net), dtype=bool)
+    rock[:, rows], unphysical[rows] = without_negative_poisson(before, changed)
+    return Substitution(Rock(*rock), unphysical)
 
 
 def only_in(profile: Profile, case: Rock, where: Mask) -> Rock:
@@ -61,10 +66,11 @@ def best_reservoir(profile: Profile, among: list[Reservoir]) -> Reservoir | None
 def paying_zones(profile: Profile) -> list[str]:
     """The zones with pay. A mere trace is passed over, so that it fills no water leg."""
     pay: dict[str, float] = defaultdict(float)
+    thickness = profile.thickness * profile.pay
     for bed in profile.reservoirs:
-        pay[bed.zone] += float((profile.thickness * profile.pay)[bed.rows].sum())
+        pay[bed.zone] += float(thickness[bed.rows].sum())
     trace = min(_TRACE_OF_PAY, 0.1 * max(pay.values(), default=0.0))
-    return [zone for zone, thickness in pay.items() if thickness > trace]
+    return [zone for zone, total in pay.items() if total > trace]
 
 
 def target_zones(profile: Profile, settings: Settings) -> list[str]:

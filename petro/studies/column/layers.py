@@ -65,15 +65,19 @@ def default_bounds(settings: Settings, doubtful: Any) -> Array:
 def layer_columns(layers: Layers, profile: Profile) -> dict[str, Any]:
     """The columns of layers.csv, which `petro.io.tables.layers` reads back."""
     pores, starts = profile.pores, layers.starts
-    volume = np.nan_to_num(pores.porosity)
-    hydrocarbon = _means(profile, starts, volume * (1 - pores.water_saturation))
-    gas = _means(profile, starts, volume * (1 - pores.water_saturation) * pores.gas)
-    net = (_means(profile, starts, profile.net) > 0.5) & (_means(profile, starts, volume) > 0)
-    porosity = np.where(net, _means(profile, starts, volume), np.nan)
+    volume, known = (
+        np.where(np.isnan(pores.porosity), 0.0, pores.porosity),
+        ~np.isnan(pores.mineral),
+    )
+    held = volume * (1 - pores.water_saturation)
+    logs = volume, held, held * pores.gas, profile.net, known, np.where(known, pores.mineral, 0.0)
+    space, hydrocarbon, gas, net_share, known_share, modulus = _means(
+        profile, starts, np.array(logs)
+    )
+    net = (net_share > 0.5) & (space > 0)
+    porosity = np.where(net, space, np.nan)
     water = (1 - divide(hydrocarbon, porosity)).round(3)
     fluid = np.select([~net, water == 1, gas > hydrocarbon / 2], ["", "brine", "gas"], "oil")
-    known = np.isfinite(pores.mineral)
-    mineral = divide(*(_means(profile, starts, x) for x in (np.nan_to_num(pores.mineral), known)))
     depth = layers.depth.round(3)
     return {
         "NAME": layers.names,
@@ -86,7 +90,7 @@ def layer_columns(layers: Layers, profile: Profile) -> dict[str, Any]:
         "PHIE": porosity.round(4),
         "SW": water,
         "FLUID": fluid,
-        "KMIN": np.where(net, mineral, np.nan).round(1),
+        "KMIN": np.where(net, divide(modulus, known_share), np.nan).round(1),
         **dict(zip(BOUND_COLUMNS, layers.bounds, strict=True)),
     }
 

@@ -47,13 +47,13 @@ class Pores:
     def filling(self, rows: Mask | Rows) -> Filling:
         """What those rows hold now."""
         oil, gas = self.fluid("oil", rows), self.fluid("gas", rows)
-        held = Fluid(*np.where(self.gas[rows], np.array(gas), np.array(oil)))
+        held = Fluid(*np.where(self.gas[rows], gas, oil))
         return Filling(self.fluid("brine", rows), held, self.water_saturation[rows], self.patchy)
 
-    def fluid(self, name: str, rows: Mask | Rows) -> Fluid:
+    def fluid(self, name: str, rows: Mask | Rows | slice) -> Fluid:
         return Fluid(*(np.asarray(values)[rows] for values in self.fluids[name]))
 
-    def take(self, rows: Rows) -> "Pores":
+    def take(self, rows: Rows | slice) -> "Pores":
         return Pores(
             self.porosity[rows], self.mineral[rows], self.water_saturation[rows], self.gas[rows],
             self.case_saturation[rows], self.temperature[rows], self.pressure[rows],

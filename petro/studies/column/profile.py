@@ -2,12 +2,13 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from petro.base.arrays import Array, Mask, Rows, runs
+from petro.base.arrays import Array, Mask, Rows, extent, runs
 from petro.rockphysics.moduli import Rock
 from petro.studies.column.pores import Pores
 
@@ -43,7 +44,7 @@ class Profile:
     rows: Rows | None = None
     """Of a well: which of its samples these are."""
 
-    @property
+    @cached_property
     def thickness(self) -> Array:
         return np.diff(self.edges)
 
@@ -54,6 +55,10 @@ class Profile:
     @property
     def zone_starts(self) -> Rows:
         return _starts(self.zones)
+
+    def rows_between(self, top: float, base: float) -> slice:
+        """The rows that lie at least partly between two depths."""
+        return extent((self.edges[1:] > top) & (self.edges[:-1] < base))
 
 
 def find_reservoirs(

@@ -5,12 +5,12 @@ from typing import Any, Literal
 
 import numpy as np
 
+from petro.base.arrays import Array
 from petro.rockphysics.blocking import backus_layers
 from petro.rockphysics.moduli import Rock
 from petro.rockphysics.substitution import Substitution
 from petro.seismic.avo_class import Response, classify_avo, describe_response
 from petro.seismic.reflectivity import Medium
-from petro.studies.column.cases import only_in
 from petro.studies.column.profile import Profile, Reservoir
 
 
@@ -25,12 +25,8 @@ class Reflection:
     upper: Medium
     lower: Medium
     response: Response
-
-    @property
-    def avo_class(self) -> str:
-        """A base is classed as the top that it mirrors."""
-        sign = 1 if self.side == "top" else -1
-        return str(classify_avo(sign * self.response.intercept, sign * self.response.gradient))
+    avo_class: str
+    """A base is classed as the top that it mirrors."""
 
     def row(self) -> dict[str, Any]:
         rocks = {
@@ -66,30 +62,44 @@ def reservoir_reflections(
     top, base = profile.edges[[reservoir.start, reservoir.stop]].tolist()
     outer = max(window, 1e-6)
     inner = min(outer, base - top)
-    changed = np.isin(profile.zones, targets) & (reservoir.zone in targets)
+    rocks = [case.rock for case in cases.values()]
+
+    def inside(first: float, last: float) -> Array:
+        return _averages(profile, rocks, first, last)
+
+    def outside(first: float, last: float) -> Array:
+        return _averages(profile, rocks, first, last, targets if reservoir.zone in targets else [])
+
+    sides: dict[Literal["top", "base"], tuple[Array, Array]] = {}
+    if reservoir.start > 0:
+        sides["top"] = outside(top - outer, top), inside(top, top + inner)
+    if reservoir.stop < len(profile.zones):
+        sides["base"] = inside(base - inner, base), outside(base, base + outer)
     found = []
-    for fluid, case in cases.items():
-        outside = only_in(profile, case.rock, changed)
-        if reservoir.start > 0:
-            pair = (
-                average(profile, outside, top - outer, top),
-                average(profile, case.rock, top, top + inner),
-            )
-            found.append(Reflection(reservoir, "top", fluid, top, *pair, describe_response(*pair)))
-        if reservoir.stop < len(profile.zones):
-            pair = (
-                average(profile, case.rock, base - inner, base),
-                average(profile, outside, base, base + outer),
-            )
-            found.append(
-                Reflection(reservoir, "base", fluid, base, *pair, describe_response(*pair))
-            )
-    return sorted(found, key=lambda reflection: reflection.depth)
+    for side, (upper, lower) in sides.items():
+        depth, sign = (top, 1) if side == "top" else (base, -1)
+        responses = describe_response(Medium(*upper), Medium(*lower))
+        classes = classify_avo(sign * responses.intercept, sign * responses.gradient).tolist()
+        for at, fluid in enumerate(cases):
+            pair = Medium(*upper[:, at].tolist()), Medium(*lower[:, at].tolist())
+            response = Response(*(values[at] for values in responses))
+            found.append(Reflection(reservoir, side, fluid, depth, *pair, response, classes[at]))
+    return found
 
 
 def average(profile: Profile, rock: Rock, top: float, base: float) -> Medium:
     """The Backus average between two depths."""
-    share = np.diff(profile.edges.clip(top, base))
-    rows = share > 0
-    mean = backus_layers(Rock(*(log[rows] for log in rock)), share[rows], np.zeros(1, np.intp))
-    return Medium(*(float(value[0]) for value in mean))
+    return Medium(*_averages(profile, [rock], top, base)[:, 0].tolist())
+
+
+def _averages(
+    profile: Profile, rocks: list[Rock], top: float, base: float, zones: list[str] | None = None
+) -> Array:
+    """(3, rocks): the Backus averages. If ``zones`` are given, all others are as they are."""
+    rows = profile.rows_between(top, base)
+    share = np.diff(profile.edges[rows.start : rows.stop + 1].clip(top, base))
+    logs = np.array([[log[rows] for log in rock] for rock in rocks])
+    if zones is not None:
+        changed = [zone in zones for zone in profile.zones[rows].tolist()]
+        logs = np.where(changed, logs, [log[rows] for log in profile.rock])
+    return np.array(backus_layers(Rock(*logs.swapaxes(0, 1)), share, np.zeros(1, np.intp)))[..., 0]

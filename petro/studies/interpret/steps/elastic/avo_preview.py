@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from petro.base.arrays import Mask
 from petro.io.sheets import write_table
 from petro.studies.column.cases import best_reservoir, fluid_cases, paying_zones
 from petro.studies.column.layers import Layers, block_profile, layer_columns
@@ -54,12 +55,16 @@ def preview_avo(run: Run) -> None:
             "the logs; petro avo with --checkshots gives measured ones.",
         )
     paying = [bed for bed in profile.reservoirs if profile.pay[bed.rows].any()]
-    established = [bed for bed in paying if _is_established(run, profile, bed)]
+    firm = established_pay(run)
+    established = [bed for bed in paying if _is_established(firm, profile, bed)]
     best = best_reservoir(profile, established or paying)
     reflections, unphysical = [], 0.0
     if best is not None:
-        cases = fluid_cases(profile, run.settings)
         zones, window = paying_zones(profile), run.settings.get("avo.window")
+        top, base = profile.edges[[best.start, best.stop]]
+        # The row on either side counts however narrow the window is.
+        near = (profile.edges[1:] >= top - window) & (profile.edges[:-1] <= base + window)
+        cases = fluid_cases(profile, run.settings, near)
         reflections = reservoir_reflections(profile, best, cases, zones, window)
         failed = np.any([case.unphysical for case in cases.values()], axis=0)
         unphysical = float(failed[best.rows][profile.net[best.rows]].mean())
@@ -67,9 +72,9 @@ def preview_avo(run: Run) -> None:
     run.keep(AvoPreview(profile, layers, reflections, bool(established), unphysical))
 
 
-def _is_established(run: Run, profile: Profile, bed: Reservoir) -> bool:
+def _is_established(firm: Mask, profile: Profile, bed: Reservoir) -> bool:
     """Whether most of the bed's pay is in the rows of pay.csv that are established."""
     if profile.rows is None:
         return False
     rows = profile.rows[bed.rows][profile.pay[bed.rows]]
-    return bool(established_pay(run)[rows].mean() > 0.5)
+    return bool(firm[rows].mean() > 0.5)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import Array, Rows, runs
+from petro.base.arrays import Array, Rows, extent, runs
 from petro.rockphysics import repair
 from petro.rockphysics.moduli import Rock
 from petro.rockphysics.pores import undrilled_density
@@ -21,16 +21,22 @@ _FEWEST_SAMPLES = 10
 def well_profile(run: Run, datum_depth: float) -> Profile | None:
     """The logged rock below the vertical depth of the datum; None if there is too little."""
     pores = run.finding(Pores)
-    rows = _descending_rows(run, datum_depth)
-    if pores is None or len(rows) < _FEWEST_SAMPLES:
+    samples = _descending_rows(run, datum_depth)
+    if pores is None or len(samples) < _FEWEST_SAMPLES:
         return None
+    # A slice copies nothing, and few wells have rows to leave out.
+    first, last = samples[[0, -1]].tolist()
+    rows = slice(first, last + 1) if last - first < len(samples) else samples
     depth = run.vertical_depth[rows] - datum_depth
     edges = np.concatenate([depth[:1], (depth[:-1] + depth[1:]) / 2, depth[-1:]])
-    logs = run.curves["VP"], run.curves["VS"], _undrilled_density(run, pores)
-    whole = np.isfinite(np.sum(logs, axis=0))[rows]
-    rock = Rock(*(repair.bridged(depth, np.where(whole, log[rows], np.nan)) for log in logs))
+    rock = Rock(
+        run.curves["VP"][rows], run.curves["VS"][rows], _undrilled_density(run, pores)[rows]
+    )
+    whole = np.isfinite(rock.vp + rock.vs + rock.density)
+    if not whole.all():
+        rock = Rock(*(repair.bridged(depth, np.where(whole, log, np.nan)) for log in rock))
     for start, stop in runs(~whole):
-        gap = run.well.describe_interval(*run.depth[rows[[start, stop - 1]]])
+        gap = run.well.describe_interval(*run.depth[samples[[start, stop - 1]]])
         run.notes.inform(STAGE, f"The model runs straight across the sonic's gap at {gap}.")
     flags = [run.flag(name)[rows] for name in ("VP_REBUILT", "VS_PREDICTED", "RHO_REBUILT")]
     sizes = [zone.rows.stop - zone.rows.start for zone in run.zones]
@@ -41,29 +47,30 @@ def well_profile(run: Run, datum_depth: float) -> Profile | None:
     thinnest = run.settings.get("avo.thinnest_reservoir")
     return Profile(
         edges, rock, np.array(flags) | ~whole, zones, pores.take(rows), net,
-        pay & net, find_reservoirs(edges, zones, net, thinnest), rows,
+        pay & net, find_reservoirs(edges, zones, net, thinnest), samples,
     )  # fmt: skip
 
 
 def _descending_rows(run: Run, datum_depth: float) -> Rows:
-    depth = run.vertical_depth
-    rows = np.flatnonzero(np.isfinite(run.curve("VP")) & (depth > datum_depth))
+    depth, logged = run.vertical_depth, np.isfinite(run.curve("VP"))
+    span = extent(logged & (depth > datum_depth))
+    rows = np.arange(span.start, span.stop)
     if len(rows) < 2:
         return rows
-    rows = np.arange(rows[0], rows[-1] + 1)
-    deepest = np.maximum.accumulate(depth[rows])
-    descending = np.append(True, np.diff(deepest) > _LEAST_DESCENT * np.diff(run.depth[rows]))
-    if not descending.all():
-        run.notes.inform(STAGE, "The model leaves out the hole that runs level or upwards.")
+    deepest = np.maximum.accumulate(depth[span])
+    descending = np.append(True, np.diff(deepest) > _LEAST_DESCENT * np.diff(run.depth[span]))
+    if descending.all():
+        return rows
+    run.notes.inform(STAGE, "The model leaves out the hole that runs level or upwards.")
     rows = rows[descending]
-    return rows[: np.flatnonzero(np.isfinite(run.curve("VP")[rows]))[-1] + 1]
+    return rows[extent(logged[rows])]
 
 
 def _undrilled_density(run: Run, pores: Pores) -> Array:
     """The density tool reads the flushed zone, where filtrate has replaced most hydrocarbon."""
     density, seen = run.curves["RHO"].copy(), run.finding(FluidCorrection)
-    rows = pores.bearing
-    if seen is not None and rows.any() and run.settings.get("fluids.correct_invasion"):
+    rows = np.flatnonzero(pores.bearing)
+    if seen is not None and len(rows) and run.settings.get("fluids.correct_invasion"):
         fluids = pores.filling(rows).fluid.density, run.settings.get("lithology.fluid_density")
         density[rows] = undrilled_density(
             density[rows], pores.porosity[rows], *fluids, seen.density[rows]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask
+from petro.base.arrays import Array, Mask, quantile
 from petro.base.notes import Notes, Origin
 from petro.recipe.settings import Settings
 from petro.reservoir.trajectory import survey_vertical_depth
@@ -136,14 +136,14 @@ def _shot_depths(run: Run, reference: float) -> Array:
 def _trend_through(settings: Settings, profile: Profile, ground: float) -> Trend:
     """The trend that meets the top of the logs, unless the recipe gives both of its terms."""
     top = profile.edges[:-1] < profile.edges[0] + _END_LENGTH
-    velocity = float(np.median(profile.rock.vp[top]))
+    velocity = quantile(profile.rock.vp[top], 0.5)
     burial = max(float(profile.edges[0]) + _END_LENGTH / 2 - ground, _END_LENGTH)
     surface, slope = settings.get("compaction.surface_velocity"), given_slope(settings)
     return trend_through(burial, velocity, surface, slope)
 
 
 def _overburden(run: Run, datum: Datum, trend: Trend, top: float) -> TimeDepthCurve:
-    depth = np.unique(np.append(_steps(top), np.clip(datum.ground, 0, top)))
+    depth = np.array(sorted({*_steps(top).tolist(), min(max(datum.ground, 0.0), top)}))
     burial = (depth[:-1] + depth[1:]) / 2 - datum.ground
     velocity = trend.velocity(burial.clip(min=0))
     if datum.ground > 0:
