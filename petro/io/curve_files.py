@@ -11,7 +11,7 @@ from petro.base.arrays import Array
 from petro.base.curves import LITHOLOGIES, describe
 from petro.base.notes import Parameter
 from petro.base.well import Well
-from petro.io.digits import Numbers, lines, spell_numbers, word_field
+from petro.io.digits import Column, aligned_lines, compact_lines, spell_numbers, spell_words
 from petro.io.las.header_writer import NULL, las_header
 from petro.io.sheets import csv_text, marked_text
 
@@ -60,7 +60,7 @@ class CurveFiles:
         known = {"LITH": LITHOLOGIES, "ZONE": zones}
         self._well = well
         self._texts: dict[str, tuple[list[str], NDArray[np.intp]]] = {}
-        self._numbers: dict[str, Numbers] = {}
+        self._numbers: dict[str, Column] = {}
         for name, values in columns.items():
             if _is_text(values):
                 _, codes = self._texts[name] = _encode(values, known.get(name, ()))
@@ -69,35 +69,35 @@ class CurveFiles:
 
     def write_csv(self, path: Path) -> None:
         depths = depth_columns(self._well)
-        fields = [_spell_depth(depth).compact() for depth in depths.values()]
+        columns = [_spell_depth(depth) for depth in depths.values()]
         texts: list[str] = []
         for name, numbers in self._numbers.items():
             if name in self._texts:
                 words, codes = self._texts[name]
                 texts += words
-                fields.append(word_field([csv_text(word) for word in words], codes))
+                columns.append(spell_words([csv_text(word) for word in words], codes))
             else:
-                fields.append(numbers.compact())
+                columns.append(numbers)
         heading = ",".join(map(csv_text, [*depths, *self._numbers])) + "\n"
         with path.open("wb") as stream:
             stream.write(marked_text(heading, texts))
-            stream.writelines(lines(fields, len(self._well.depth), ","))
+            stream.writelines(compact_lines(columns))
 
     def write_las(self, path: Path, parameters: Iterable[Parameter]) -> None:
         depth = own_depth(self._well)
-        fields = [each.aligned(NULL) for each in (_spell_depth(depth), *self._numbers.values())]
+        columns = [_spell_depth(depth), *self._numbers.values()]
         legends = {name: words[1:] for name, (words, _) in self._texts.items()}
         header = las_header(self._well, depth, list(self._numbers), legends, parameters)
         with path.open("wb") as stream:
             stream.write(marked_text(header))
-            stream.writelines(lines(fields, len(depth), " "))
+            stream.writelines(aligned_lines(columns, NULL))
 
 
-def _spell_depth(depth: Array) -> Numbers:
+def _spell_depth(depth: Array) -> Column:
     return spell_numbers(depth, 15, _DEPTH_DECIMALS)
 
 
-def _spell_values(name: str, values: NDArray[Any]) -> Numbers:
+def _spell_values(name: str, values: NDArray[Any]) -> Column:
     spans_decades = describe(name).unit in ("mD", "ohm·m")
     decimals = _DECIMALS_OVER_DECADES if spans_decades else _DECIMALS
     digits = _SIGNIFICANT + 2 * (name in ("X", "Y"))  # A northing has seven before its point.

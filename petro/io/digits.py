@@ -1,13 +1,14 @@
 """Turn columns into lines of text with array operations: many times faster than format strings.
 
 A block of lines is a matrix of bytes, in which each column has a slot of fixed width. Numbers are
-spelled once, four characters at a time from tables, and right to left. Leading blanks and trailing
-zeros are null bytes. CSV deletes those; aligned text fills them in from a pattern like "  .000".
+spelled once, from tables, in groups of up to four characters. Leading blanks and trailing zeros
+are null bytes. CSV deletes those; aligned text fills them in from a pattern like "  .000".
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import accumulate
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,193 +16,182 @@ from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask
 
-Characters: TypeAlias = NDArray[np.uint8]
 Integers: TypeAlias = NDArray[np.integer[Any]]
 
 _BLOCK_ROWS = 4096
 _INTEGER_DIGITS = 18
 _POWERS = 10.0 ** np.arange(_INTEGER_DIGITS + 1)
 _WHOLE_POWERS = _POWERS.astype(np.int64)
-_GROUP, _GROUP_SIZE = 4, 10_000
-_MARGIN = _GROUP - 1
 
 
 @dataclass(frozen=True)
-class Field:
-    """A column of known width. ``spell`` takes some rows, and their slots to fill."""
+class Column:
+    """A column of text, whose cells are as wide as ``pattern``."""
 
-    width: int
-    spell: Callable[[slice, Characters], None]
+    groups: list[NDArray[Any]]
+    """From right to left. Each holds some characters of every cell, as one value."""
+    pattern: str
+    dead: Mask | None = None
+    """The rows with no value, if there are any."""
 
 
-def word_field(words: Sequence[str], codes: Integers) -> Field:
+def spell_words(words: Sequence[str], codes: Integers) -> Column:
     """The column ``words[codes]``."""
     table = np.array([word.encode("utf-8", "replace") for word in words], dtype=bytes)
-
-    def spell(rows: slice, block: Characters) -> None:
-        _ending(block, table.dtype)[:] = table[codes[rows]]
-
-    return Field(table.itemsize, spell)
+    return Column([table.take(codes)], " " * table.itemsize)
 
 
-@dataclass(frozen=True)
-class Numbers:
-    """A column of numbers, spelled. Each row of ``text`` ends in a cell as wide as ``pattern``."""
-
-    text: Characters
-    pattern: str
-    dead: Mask
-
-    def compact(self) -> Field:
-        """Without blanks or trailing zeros. A missing value is empty."""
-        cells = _ending(self.text, f"V{len(self.pattern)}")
-
-        def spell(rows: slice, block: Characters) -> None:
-            _ending(block, cells.dtype)[:] = cells[rows]
-
-        return Field(cells.itemsize, spell)
-
-    def aligned(self, missing: str) -> Field:
-        """With a fixed number of places."""
-        cell = f"V{len(self.pattern)}"
-        width = max(len(self.pattern), len(missing) if self.dead.any() else 0)
-        filler = np.void(missing.rjust(width).encode())
-        pattern = self.pattern.rjust(self.text.shape[1]).encode()
-
-        def spell(rows: slice, block: Characters) -> None:
-            # A digit has all the bits of "0", and a sign all those of a space, so they stay.
-            filled = self.text[rows] | _repeated(pattern, len(block))
-            _ending(block, cell)[:] = _ending(filled, cell)
-            if self.dead[rows].any():
-                _ending(block, filler.dtype)[self.dead[rows]] = filler
-
-        return Field(width, spell)
-
-
-def spell_numbers(values: Array, significant: int, decimals: int) -> Numbers:
+def spell_numbers(values: Array, significant: int, decimals: int) -> Column:
     """Numbers rounded to ``significant`` digits and at most ``decimals`` places."""
     live = np.isfinite(values)
-    # Flags and picks hold one value for many rows, which is spelled once.
-    is_new = live.copy()
-    is_new[1:] &= values[1:] != values[:-1]
-    known = values[is_new]
-    size = np.abs(known)
-    whole_digits = len(f"{size.max(initial=0.0):.0f}")
+    dead = None if live.all() else ~live
+    known = values if dead is None else np.where(live, values, 0.0)
+    least, most = float(known.min(initial=0.0)), float(known.max(initial=0.0))
+    largest = max(most, -least)
+    whole_digits = len(f"{largest:.0f}")
     if whole_digits >= _INTEGER_DIGITS:
-        words = np.array([f"{value:.{significant}g}" for value in known], dtype=bytes)
-        spelled, pattern = words[:, None].view(np.uint8), " " * words.itemsize
-    else:
-        decimals = min(decimals, _INTEGER_DIGITS - whole_digits)
-        scaled, decimals = _scale_to_integers(size, significant, decimals)
-        spelled, pattern = _spell(scaled, decimals, (known < 0) & (scaled > 0))
-    table = np.concatenate([np.zeros((1, spelled.shape[1]), np.uint8), spelled])
-    return Numbers(table.take(is_new.cumsum() * live, axis=0), pattern, ~live)
+        words = np.where(live, [f"{value:.{significant}g}".encode() for value in known], b"")
+        return Column([words], " " * words.itemsize, dead)
+    decimals = min(decimals, _INTEGER_DIGITS - whole_digits)
+    size = np.abs(known) if least < 0 else known
+    scaled, decimals = _scale_to_integers(size, largest, significant, decimals)
+    negative = np.flatnonzero((known < 0) & (scaled > 0)) if least < 0 else np.empty(0, int)
+    digits = max(len(str(scaled.max(initial=0))), decimals + 1)
+    whole_width = digits - decimals + bool(len(negative))
+    pattern = " " * whole_width + ("." + "0" * decimals if decimals else "")
+    groups = _spell(scaled, whole_width, decimals, None if dead is None else live)
+    if len(negative):
+        lengths = np.searchsorted(_WHOLE_POWERS[decimals + 1 :], scaled[negative], "right") + 1
+        _add_signs(groups, negative, len(pattern) - whole_width + lengths)
+    return Column(groups, pattern, dead)
 
 
-def lines(fields: Sequence[Field], count: int, separator: str) -> Iterator[bytearray]:
-    """Blocks of text for ``count`` rows. Columns separated by spaces must be aligned ones."""
-    blank = " " if separator == " " else "\0"
-    empty = (separator.join(blank * field.width for field in fields) + "\n").encode()
+def compact_lines(columns: Sequence[Column]) -> Iterator[bytearray]:
+    """Blocks of CSV, without blanks or trailing zeros. A missing value is empty."""
+    empty = ",".join("\0" * len(column.pattern) for column in columns) + "\n"
+    ends = list(accumulate(len(column.pattern) + 1 for column in columns))
+    for _, text in _blocks(columns, ends, empty.encode()):
+        yield text.translate(None, b"\0")
+
+
+def aligned_lines(columns: Sequence[Column], missing: str) -> Iterator[bytearray]:
+    """Blocks of text in which each column has a fixed width and number of places."""
+    slots = [each.pattern.rjust(0 if each.dead is None else len(missing)) for each in columns]
+    ends = list(accumulate(len(slot) + 1 for slot in slots))
+    pattern = np.frombuffer((" ".join(slots) + "\n").encode(), np.uint8)
+    gaps = [
+        (column.dead, end, np.void(missing.rjust(len(slot)).encode()))
+        for column, end, slot in zip(columns, ends, slots, strict=True)
+        if column.dead is not None
+    ]
+    for rows, text in _blocks(columns, ends, bytes(len(pattern))):
+        block = np.frombuffer(text, np.uint8).reshape(-1, len(pattern))
+        block |= pattern  # A digit has all the bits of "0", and a sign all those of a space.
+        for dead, end, filler in gaps:
+            cells = block[:, end - 1 - filler.itemsize : end - 1].view(filler.dtype)[:, 0]
+            cells[dead[rows]] = filler
+        yield text
+
+
+def _blocks(
+    columns: Sequence[Column], ends: list[int], empty: bytes
+) -> Iterator[tuple[slice, bytearray]]:
+    """Some rows at a time, laid over an ``empty`` line. A slot's end includes its separator."""
+    places = [
+        (group, end - 1 - width)
+        for column, end in zip(columns, ends, strict=True)
+        for group, width in zip(column.groups, _widths(column.groups), strict=True)
+    ]
+    count, step = len(columns[0].groups[0]), (len(empty),)
     for start in range(0, count, _BLOCK_ROWS):
-        rows, end = slice(start, min(start + _BLOCK_ROWS, count)), 0
-        text = bytearray(empty) * (rows.stop - start)
-        block = np.frombuffer(text, np.uint8).reshape(-1, len(empty))
-        for field in fields:
-            field.spell(rows, block[:, end : end + field.width])
-            end += field.width + 1
-        yield text if separator == " " else text.translate(None, b"\0")
+        length = min(_BLOCK_ROWS, count - start)
+        rows, text = slice(start, start + length), bytearray(empty) * length
+        for group, offset in places:
+            np.ndarray(length, group.dtype, text, offset, step)[:] = group[rows]
+        yield rows, text
 
 
-def _scale_to_integers(size: Array, significant: int, decimals: int) -> tuple[Integers, int]:
+def _widths(groups: list[NDArray[Any]]) -> Iterator[int]:
+    """How far each group's first character is from the end of the cell."""
+    return accumulate(group.itemsize for group in groups)
+
+
+def _scale_to_integers(
+    size: Array, largest: float, significant: int, decimals: int
+) -> tuple[Integers, int]:
     """``size`` in units of its last decimal place, with as few places as the column needs."""
     # A number that reaches the nth of these keeps n places fewer than ``decimals``.
-    decades = 10.0 ** np.arange(significant - decimals, significant)
-    smallest, largest = size.min(initial=np.inf, where=size > 0), size.max(initial=0.0)
-    fewest, most = np.searchsorted(decades, [min(smallest, largest), largest], "right").tolist()
+    decades = [10.0**power for power in range(significant - decimals, significant)]
+    fewest = most = sum(largest >= decade for decade in decades)
+    if most:
+        smallest = float(size.min() or np.where(size > 0, size, largest).min())
+        fewest = sum(smallest >= decade for decade in decades)
     decimals -= fewest
+    kind = np.int32 if max(largest, 1) * 10**decimals < 2e9 else np.int64
     if most == fewest:
-        scaled = np.rint(size * _POWERS[decimals]).astype(np.int64)
+        scaled = np.rint(size * _POWERS[decimals]).astype(kind)
     else:
-        lost = np.sum([size >= decade for decade in decades[fewest:most]], 0, np.uint8).astype(int)
-        scaled = np.rint(size * _POWERS[decimals::-1].take(lost)).astype(np.int64)
-        scaled *= _WHOLE_POWERS.take(lost)
+        lost = sum((size >= decade).view(np.uint8) for decade in decades[fewest:most])
+        dropped = _POWERS.take(lost)
+        scaled = np.rint(size * (_POWERS[decimals] / dropped)).astype(kind) * dropped.astype(kind)
     # Some rows mostly show how many places are needed, which spares passes over all.
-    spare = int((np.gcd.reduce(scaled[::97]) % _WHOLE_POWERS[1 : decimals + 1] == 0).sum())
-    for places in range(spare, 0, -1):
+    common = int(np.gcd.reduce(scaled[::97], initial=10**decimals, dtype=np.int64))
+    for places in (places for places in range(decimals, 0, -1) if common % 10**places == 0):
         if ((less := scaled // 10**places) * 10**places == scaled).all():
             return less, decimals - places
     return scaled, decimals
 
 
-def _spell(scaled: Integers, decimals: int, negative: Mask) -> tuple[Characters, str]:
-    """The text of numbers that are in units of their last place, and its pattern."""
-    digits = max(len(str(scaled.max(initial=0))), decimals + 1)
-    whole_width = digits - decimals + bool(negative.any())
-    pattern = " " * whole_width + ("." + "0" * decimals if decimals else "")
-    text = np.zeros((len(scaled), _MARGIN + len(pattern)), np.uint8)
-    whole = _spell_fraction(scaled.astype(np.int32) if digits < 10 else scaled, text, decimals)
-    left = text[:, : _MARGIN + whole_width]
-    _spell_whole(whole, left, whole_width)
-    if len(signed := np.flatnonzero(negative)):
-        length = 1 + np.searchsorted(_WHOLE_POWERS[1:], whole[signed], "right")
-        left[signed, -1 - length] = ord("-")
-    return text, pattern
+def _spell(rest: Integers, width: int, decimals: int, live: Mask | None) -> list[NDArray[Any]]:
+    """The groups of numbers that are in units of their last place, with ``width`` whole digits."""
+    groups = []
+    trailing = None  # Where only zeros follow.
+    template = "#" * (width - 1) + "1" + ("." + "0" * decimals if decimals else "")
+    while template:
+        characters = 4 if len(template) >= 4 else min(len(template), 2)
+        template, part = template[:-characters], template[-characters:]
+        count = 10 ** len(part.replace(".", ""))
+        index = group = rest
+        if template:
+            rest = rest // count
+            index = group = group - rest * count
+        if trailing is not None and part[-1] in ".0":
+            index = index + ~trailing * np.int32(count)
+        if template and "#" in part:
+            index = index + (rest > 0) * np.int32(2 * count)
+        groups.append(_table(part).take(index))
+        if template[-1:] in (".", "0"):
+            trailing = group == 0 if trailing is None else trailing & (group == 0)
+        if live is not None and "1" in part:
+            groups[-1] *= live
+    return groups
 
 
-def _spell_fraction(rest: Integers, block: Characters, decimals: int) -> Integers:
-    """Spell the point and the decimals at the end of ``block``, and return the whole part."""
-    trailing: Any = True
-    for done in range(0, decimals + 1, _GROUP) if decimals else ():
-        digits = min(decimals - done, _GROUP)
-        higher = rest // 10**digits
-        group = rest - higher * 10**digits
-        index = group + trailing * np.int32(10**digits)
-        _ending(block, np.uint32, done)[:] = _fraction_table(digits).take(index)
-        trailing, rest = trailing & (group == 0), higher
-    return rest
-
-
-def _spell_whole(rest: Integers, block: Characters, width: int) -> None:
-    for done in range(0, width, _GROUP):
-        table = _whole_table(is_units=not done)
-        if done + _GROUP >= width:
-            _ending(block, np.uint32, done)[:] = table.take(rest)
-            return
-        higher = rest // _GROUP_SIZE
-        index = rest - (higher - (higher > 0)) * _GROUP_SIZE
-        _ending(block, np.uint32, done)[:] = table.take(index)
-        rest = higher
-
-
-def _ending(block: Characters, kind: Any, skipped: int = 0) -> NDArray[Any]:
-    """The last bytes of each line, before ``skipped`` others, as one value of a type."""
-    end = block.shape[1] - skipped
-    return block[:, end - np.dtype(kind).itemsize : end].view(kind)[:, 0]
-
-
-def _repeated(line: bytes, count: int) -> Characters:
-    return np.frombuffer(line * count, np.uint8).reshape(count, -1)
-
-
-def _padded(count: int) -> Characters:
-    """The numbers below ``count`` as four digits each."""
-    return np.indices((10,) * _GROUP, np.uint8).reshape(_GROUP, -1).T[:count].copy() + ord("0")
+def _add_signs(groups: list[NDArray[Any]], rows: Integers, lengths: Integers) -> None:
+    """Put a minus before the numbers in ``rows``, which take ``lengths`` characters."""
+    for group, width in zip(groups, _widths(groups), strict=True):
+        place = width - 1 - lengths
+        here = (place >= 0) & (place < group.itemsize)
+        group.view(np.uint8)[rows[here] * group.itemsize + place[here]] = ord("-")
 
 
 @cache
-def _fraction_table(digits: int) -> NDArray[np.uint32]:
-    """Groups of decimals in full, then without trailing zeros. A short group has the point."""
-    full = _padded(10**digits)
-    shown = np.logical_or.accumulate(full[:, ::-1] != ord("0"), axis=1)[:, ::-1]
-    if digits < _GROUP:
-        full[:, -1 - digits], shown[:, -1 - digits] = ord("."), np.arange(10**digits) > 0
-    return np.concatenate([full, full * shown]).view(np.uint32).ravel()
+def _table(template: str) -> NDArray[Any]:
+    """Every group of a form like "#1.0": a higher digit, the units, the point and a decimal.
 
-
-@cache
-def _whole_table(is_units: bool) -> NDArray[np.uint32]:
-    """Groups of digits that lead a number, then groups that follow others."""
-    full = _padded(_GROUP_SIZE)
-    shown = np.logical_or.accumulate(full != ord("0"), axis=1)
-    shown[:, -1] |= is_units
-    return np.concatenate([full * shown, full]).view(np.uint32).ravel()
+    They come four times: with nothing around them, with digits after them, with digits before
+    them, and with both.
+    """
+    figures = len(template.replace(".", ""))
+    digits = np.indices((10,) * figures, np.uint8).reshape(figures, -1)
+    if "." in template:
+        digits = np.insert(digits, template.index("."), 0, axis=0)
+    text = np.zeros((2, 2, 10**figures, len(template)), np.uint8)
+    for place, kind in enumerate(template):
+        shown = np.ones(text.shape[:-1], bool)
+        if kind == "#":
+            shown[0] = digits[: place + 1].any(axis=0)
+        elif kind != "1":
+            shown[:, 0] = digits[place:].any(axis=0)
+        text[..., place] = shown * (digits[place] + np.uint8(ord("." if kind == "." else "0")))
+    return text.view(f"u{len(template)}").ravel()

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from petro.base.notes import Origin, Parameter
 from petro.base.well import HeaderItem, Well
 from petro.io.curve_files import write_csv, write_las
-from petro.io.digits import lines, spell_numbers
+from petro.io.digits import aligned_lines, compact_lines, spell_numbers
 from petro.io.logs import read_well
 from petro.io.sheets import write_table, write_workbook
 from tests.io.las_text import DEPTH, TRUTH, assert_truth, warnings_of
@@ -29,8 +29,8 @@ AWKWARD = ["=1+1", "$x^$", "#pagebreak()", "[red]", "../x", "Algyő-56", 'a,"b" 
 def test_digits_agree_with_pythons_parser(numbers, missing):
     values = np.array(numbers)
     numbers = spell_numbers(values, 7, 7)
-    field, separator = (numbers.aligned(missing), " ") if missing else (numbers.compact(), ",")
-    text = b"".join(lines([field], len(values), separator)).decode()
+    blocks = aligned_lines([numbers], missing) if missing else compact_lines([numbers])
+    text = b"".join(blocks).decode()
     back = [np.nan if cell.strip() == missing else float(cell) for cell in text.splitlines()]
     expected = np.where(np.isfinite(values), values, np.nan)
     largest = np.nanmax(np.abs(np.append(expected, 0)))
@@ -40,8 +40,8 @@ def test_digits_agree_with_pythons_parser(numbers, missing):
 
 def test_numbers_are_spelled_plainly():
     numbers = spell_numbers(np.array([-0.05, 100, 2.5, np.nan, -1e-12, -12.125]), 7, 7)
-    assert b"".join(lines([numbers.compact()], 6, ",")) == b"-0.05\n100\n2.5\n\n0\n-12.125\n"
-    aligned = b"".join(lines([numbers.aligned("-999.25")], 6, " ")).decode().splitlines()
+    assert b"".join(compact_lines([numbers])) == b"-0.05\n100\n2.5\n\n0\n-12.125\n"
+    aligned = b"".join(aligned_lines([numbers], "-999.25")).decode().splitlines()
     assert aligned == ["  -0.050", " 100.000", "   2.500", " -999.25", "   0.000", " -12.125"]
 
 
@@ -95,3 +95,26 @@ def test_text_stays_text(tmp_path, text):
     write_workbook(tmp_path / "b.xlsx", {text: {"ZONE": [text], "X": np.array([0.25])}})
     zone, number = openpyxl.load_workbook(tmp_path / "b.xlsx").active[2]
     assert (zone.value, zone.data_type, number.value) == (text, "s", 0.25)
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_columns_side_by_side_are_spelled_as_python_spells_them(seed):
+    rng = np.random.default_rng(seed)
+    places = rng.integers(0, 8, 5)
+    columns = [
+        rng.integers(-(10**size) * (seed % 2), 10**size, 5000) / 10.0**n
+        for n, size in zip(places, rng.integers(1, 8, 5), strict=True)
+    ]
+    for column in columns[::2]:
+        column[rng.random(5000) < 0.1] = np.nan
+    spelled = [spell_numbers(column, 7, 7) for column in columns]
+    cells = [
+        ["" if np.isnan(x) else f"{x:.{n}f}" for x in column.tolist()]
+        for column, n in zip(columns, places, strict=True)
+    ]
+    rows = list(zip(*cells, strict=True))
+    aligned = b"".join(aligned_lines(spelled, "-999.25")).decode().splitlines()
+    assert [line.split() for line in aligned] == [[x or "-999.25" for x in row] for row in rows]
+    assert len(set(map(len, aligned))) == 1
+    short = [",".join(x.rstrip("0").rstrip(".") if "." in x else x for x in row) for row in rows]
+    assert b"".join(compact_lines(spelled)).decode().splitlines() == short
