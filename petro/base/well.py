@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
+_IDENTIFIERS = ("UWI", "API", "APIN", "UBHI")
+
 
 @dataclass(frozen=True)
 class HeaderItem:
@@ -182,3 +184,11 @@ def unit_of(well: Well, name: str) -> str:
     """The unit of an output curve. One that is carried through keeps that of the file."""
     own = well.file_curves.get(name.removesuffix(FILE_SUFFIX).removesuffix(RAW_SUFFIX))
     return describe(name).unit or (own.unit if own and name not in CURVES else "")
+
+
+def names_of(well: Well) -> list[str]:
+    """What a table may call the well, the most telling first."""
+    items = (well.header_parameters | well.header).items()
+    identifiers = [item.value for key, item in items if key.upper() in _IDENTIFIERS]
+    names = sorted([well.name, *(file.stem for file in well.files[:1])], key=len, reverse=True)
+    return list(dict.fromkeys(name for name in identifiers + names if name.strip()))

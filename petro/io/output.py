@@ -28,6 +28,7 @@ _LISTENER: ContextVar[Callable[[str], None]] = ContextVar(
 )
 _INTERPRET = "interpret"
 _NUMPY_TYPES = np.ndarray, np.generic
+_PLAIN_TYPES = {str, int, bool, type(None)}
 _SCRATCH = ".petro-"
 _FULL = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 # Seconds to wait for a busy folder. Single files are often written side by side, and take turns.
@@ -109,19 +110,26 @@ def adopt(folder: Path, outputs: Iterable[Path], inputs: list[Path]) -> None:
 
 def write_json(path: Path, content: dict[str, Any]) -> None:
     """Write strict JSON: NumPy values become plain ones, and NaN becomes null."""
-    text = json.dumps(plain(content), indent=2, ensure_ascii=False, allow_nan=False)
+    from pydantic_core import to_json  # Python's own encoder is slow when it indents.
+
+    try:
+        text = to_json(content, indent=2, inf_nan_mode="null", fallback=plain).decode()
+    except ValueError:  # It refuses a file's name that is not valid Unicode.
+        text = json.dumps(plain(content), indent=2, ensure_ascii=False, allow_nan=False)
     path.write_text(text + "\n", encoding="utf-8", errors="replace")
 
 
 def plain(value: Any) -> Any:
     """``value`` in the built-in types that JSON and TOML can hold."""
+    if type(value) in _PLAIN_TYPES:
+        return value
     if isinstance(value, _NUMPY_TYPES):
         value = value.tolist()
     if isinstance(value, float):
         return value if math.isfinite(value) else None
     if isinstance(value, dict):
         return {str(key): plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return [plain(item) for item in value]
     return str(value) if isinstance(value, Path) else value
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Literal, Self
 
 from petro.base.errors import PetroError
-from petro.io.tables.wells import names_of
+from petro.base.well import names_of
 from petro.recipe.model import Recipe
 from petro.studies.field.files import find_logs
 from petro.studies.field.jobs import Job

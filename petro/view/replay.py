@@ -9,7 +9,7 @@ from typing import Any, cast
 
 from petro.base.notes import Notes, Parameter
 from petro.base.records import Top, Zone
-from petro.io.tables.wells import names_of
+from petro.base.well import names_of
 from petro.recipe.checks import warn_of_settings
 from petro.recipe.load import for_well
 from petro.recipe.model import DECLARATIONS, SECTIONS, Recipe

@@ -12,7 +12,7 @@ from petro.base.arrays import Array
 from petro.base.errors import WellNotInTableError
 from petro.base.notes import Notes
 from petro.base.records import Top
-from petro.base.well import Well
+from petro.base.well import Well, names_of
 from petro.io.nulls import some_of
 from petro.io.tables.columns import Column
 from petro.io.tables.headings import is_value, spelling
@@ -20,7 +20,7 @@ from petro.io.tables.matching import datum_in
 from petro.io.tables.table import Table
 from petro.io.tables.vocabulary import MEASURED_NAMES, depth_column
 from petro.io.tables.well_table import WellTable, open_well_table, well_table
-from petro.io.tables.wells import names_of, well_columns_of
+from petro.io.tables.wells import well_columns_of
 from petro.io.wording import Datum, edge_of, phrase
 
 _DEPTH_OF = r"((profundidade?|prof)(d[aeo]l?|dela)?|глубина|глуб|depth(to|of)|lsu|formation|zone)?"

@@ -13,7 +13,7 @@ from petro.base.arrays import Array
 from petro.base.errors import PetroError
 from petro.base.notes import Notes
 from petro.base.units import METRES_PER
-from petro.base.well import Well
+from petro.base.well import Well, names_of
 from petro.io.nulls import some_of
 from petro.io.remedies import set_option
 from petro.io.tables.columns import Column, Columns
@@ -26,7 +26,6 @@ from petro.io.tables.wells import (
     PLACE_COLUMN,
     WellNotInTableError,
     block_of_well,
-    names_of,
     other_well_in_titles,
     rows_of_well,
     same_well,

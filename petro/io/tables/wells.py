@@ -9,7 +9,6 @@ from itertools import groupby
 import numpy as np
 
 from petro.base.errors import WellNotInTableError
-from petro.base.well import Well
 from petro.io.remedies import set_option
 from petro.io.tables.headings import WELL_COLUMN
 from petro.io.tables.table import Table, filled_down
@@ -22,19 +21,10 @@ _WELL_TITLE = re.compile(
 _PART_OF_WELL = re.compile(r"(?i)\b(core|run|box|section|page|zone|unit|stage|trip|casing|hole|kb)")
 # Headings of a column that may name wells, but need not.
 PLACE_COLUMN = re.compile(r"(site|location|lease|prospect)(name|id|code)?")
-_IDENTIFIERS = ("UWI", "API", "APIN", "UBHI")
 _FILLERS = ("well", "no", "nr")
 _API_DIGITS = range(10, 15)
 
 Identity = tuple[str, ...]
-
-
-def names_of(well: Well) -> list[str]:
-    """What a table may call the well, the most telling first."""
-    items = (well.header_parameters | well.header).items()
-    identifiers = [item.value for key, item in items if key.upper() in _IDENTIFIERS]
-    names = sorted([well.name, *(file.stem for file in well.files[:1])], key=len, reverse=True)
-    return list(dict.fromkeys(name for name in identifiers + names if name.strip()))
 
 
 def same_well(names: list[str], candidates: Iterable[str]) -> set[str]:

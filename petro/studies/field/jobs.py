@@ -14,9 +14,9 @@ from typing import Any, TypeAlias
 
 from petro.base.notes import Parameter
 from petro.base.version import __version__
+from petro.base.well import names_of
 from petro.io.output import adopt, collected_notices, explained_write_errors, plain
 from petro.io.safe.manifest import Manifest, checksum, read_kept
-from petro.io.tables.wells import names_of
 from petro.io.text import digest_of
 from petro.recipe.model import Recipe
 from petro.studies.field import evidence, outline

@@ -11,7 +11,7 @@ import numpy as np
 from petro.base.errors import PetroError, WellNotInTableError
 from petro.base.notes import Notes
 from petro.base.records import Top
-from petro.base.well import Well
+from petro.base.well import Well, names_of
 from petro.io.logs import ReadOptions, read_well
 from petro.recipe.edits import is_length, metres
 from petro.recipe.equations import OWN_CURVES
@@ -119,8 +119,6 @@ def _read_with_own_settings(
     if not recipe.wells:
         well = read_logs(source, recipe)
         return well, recipe, Notes(well.notes)
-    from petro.io.tables.wells import names_of
-
     file = Path(source) if isinstance(source, str | Path) else None
     by_file = for_well(recipe, tables_of_well(recipe, [], file))
     well = read_logs(source, by_file)

@@ -8,8 +8,9 @@ import numpy as np
 from petro.base.arrays import Array, Rows
 from petro.base.errors import PetroError
 from petro.base.notes import Notes, Origin
+from petro.base.well import names_of
 from petro.io.tables.horizons import read_locations
-from petro.io.tables.wells import names_of, same_well
+from petro.io.tables.wells import same_well
 from petro.recipe.load import load_recipe
 from petro.recipe.model import Recipe
 from petro.recipe.settings import Settings
