@@ -16,7 +16,7 @@ Columns: TypeAlias = Mapping[str, Sequence[Any] | NDArray[Any]]
 
 _SHEET_ROWS = 1_048_576
 _SHEET_NAME_LENGTH = 31
-_NUMBER_FORMAT = ".12g"
+_NUMBER_FORMAT = "%.12g"
 
 
 def as_rows(columns: Columns) -> list[dict[str, Any]]:
@@ -95,20 +95,23 @@ def _plain(column: Sequence[Any] | NDArray[Any]) -> list[float | str]:
 
 
 def _number_or_text(value: Any) -> float | str:
-    if isinstance(value, float | np.floating):
+    if isinstance(value, (float, np.floating)):
         return float(value) if math.isfinite(value) else ""
-    if isinstance(value, int | np.integer | np.bool_):
+    if isinstance(value, (int, np.integer, np.bool_)):
         return int(value)
     return "" if value is None else str(value)
 
 
 def _csv_cells(column: Sequence[Any] | NDArray[Any]) -> list[str]:
-    if isinstance(column, np.ndarray) and column.dtype == float:  # The bulk of a long table.
-        return [format(x, _NUMBER_FORMAT) if math.isfinite(x) else "" for x in column.tolist()]
-    return [_csv_cell(value) for value in _plain(column)]
+    values = column.tolist() if isinstance(column, np.ndarray) else column
+    return [  # Finite floats are the bulk of a long table.
+        _NUMBER_FORMAT % x if type(x) is float and math.isfinite(x) else _csv_cell(x)
+        for x in values
+    ]
 
 
-def _csv_cell(value: float | str) -> str:
+def _csv_cell(given: Any) -> str:
+    value = _number_or_text(given)
     if isinstance(value, str):
         return csv_text(value)
-    return str(value) if isinstance(value, int) else format(value, _NUMBER_FORMAT)
+    return str(value) if isinstance(value, int) else _NUMBER_FORMAT % value

@@ -24,6 +24,7 @@ _UNITS = {"g/cm³": "G/CM3", "µs/ft": "US/F", "ohm·m": "OHMM", "°C": "DEGC", 
 _ASCII_SIGNS = str.maketrans(
     {"µ": "u", "³": "3", "²": "2", "·": "*", "°": "deg", "–": "-", "−": "-", "’": "'", "×": "x"}
 )
+_NOT_IN_NAME, _NOT_IN_UNIT = re.compile(r"[\s.:]|^[~#]"), re.compile(r"[\s:]")
 _ALIGN_UP_TO = 36
 
 
@@ -107,15 +108,15 @@ def _parameter_items(well: Well, parameters: Iterable[Parameter]) -> list[Header
 def _value_text(value: object) -> str:
     if isinstance(value, float):
         return f"{value:.10g}"
+    if isinstance(value, (list, tuple, np.ndarray)):
+        return ", ".join(map(_value_text, value))
     if isinstance(value, Mapping):
         return ", ".join(f"{key}={_value_text(item)}" for key, item in value.items())
-    if isinstance(value, list | tuple | np.ndarray):
-        return ", ".join(map(_value_text, value))
     return "" if value is None else str(value)
 
 
 def _section(title: str, items: Sequence[HeaderItem]) -> list[str]:
-    names = [_mnemonic(item.mnemonic) + "." + re.sub(r"[\s:]", "", item.unit) for item in items]
+    names = [_mnemonic(item.mnemonic) + "." + _NOT_IN_UNIT.sub("", item.unit) for item in items]
     values = [_one_line(item.value) for item in items]
     left = min(max(map(len, names), default=0), _ALIGN_UP_TO)
     middle = min(max(map(len, values), default=0), _ALIGN_UP_TO)
@@ -128,7 +129,7 @@ def _section(title: str, items: Sequence[HeaderItem]) -> list[str]:
 
 
 def _mnemonic(name: str) -> str:
-    return re.sub(r"[\s.:]|^[~#]", "_", _one_line(name)) or "_"
+    return _NOT_IN_NAME.sub("_", _one_line(name)) or "_"
 
 
 def _one_line(text: str) -> str:

@@ -1,6 +1,7 @@
 """A finished run as tables, and on disk."""
 
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from petro.studies.common.summary import summary
 from petro.studies.interpret.pick_table import pick_rows
 from petro.studies.interpret.run import Run
 
-_ZONE_DIGITS = 6
+_ZONE_DIGITS = "%.6g"
 
 
 def curve_columns(run: Run) -> dict[str, Any]:
@@ -48,14 +49,14 @@ def pick_columns(run: Run) -> dict[str, list[Any]]:
 
 def table_columns(run: Run, rows: list[dict[str, Any]]) -> dict[str, list[Any]]:
     """Rows of zones, intervals or pay, as columns. Without rows there are still the names."""
+    names = dict.fromkeys(chain.from_iterable(rows or run.zone_table))
+    return {name: _rounded(name, [row.get(name, np.nan) for row in rows]) for name in names}
 
-    def shown(name: str, value: Any) -> Any:
-        if not isinstance(value, float):
-            return value
-        return round(value, 4) if name in ("TOP", "BASE") else float(f"{value:.{_ZONE_DIGITS}g}")
 
-    names = dict.fromkeys(name for row in rows or run.zone_table for name in row)
-    return {name: [shown(name, row.get(name, np.nan)) for row in rows] for name in names}
+def _rounded(name: str, values: list[Any]) -> list[Any]:
+    if name in ("TOP", "BASE"):
+        return [round(value, 4) if isinstance(value, float) else value for value in values]
+    return [float(_ZONE_DIGITS % value) if isinstance(value, float) else value for value in values]
 
 
 def run_summary(run: Run) -> dict[str, Any]:

@@ -54,24 +54,21 @@ def pick_rows(run: Run) -> list[dict[str, Any]]:
         columns.pop("SATURATION_MODEL", None)
     zones = [_zone_of(run, interval) for interval in run.intervals]
     cells = {name: _cells(run, key, zones) for name, key in columns.items()}
-    rows = []
-    for number, (interval, zone) in enumerate(zip(run.intervals, zones, strict=True)):
-        given = [
-            n for n, key in columns.items() if key in run.picks and not run.is_picked(key, zone)
-        ]
-        trends = [n for n in given if n != "MINERALS" and _is_trend(run, columns[n], zone)]
-        unit = run.well.metres_per_unit
-        rows.append(
-            {"INTERVAL": number + 1, "ZONE": zone}
-            | {
-                "TOP": interval.top / unit,
-                "BASE": interval.base / unit,
-                "UNIT": run.well.depth_unit,
-            }
-            | {name: values[number] for name, values in cells.items()}
-            | {"GIVEN": " ".join(given), "TRENDS": " ".join(trends)}
-        )
-    return rows
+    marks = {zone: _marks(run, columns, zone) for zone in dict.fromkeys(zones)}
+    unit = run.well.metres_per_unit
+    return [
+        {"INTERVAL": number + 1, "ZONE": zone}
+        | {"TOP": interval.top / unit, "BASE": interval.base / unit, "UNIT": run.well.depth_unit}
+        | {name: values[number] for name, values in cells.items()}
+        | marks[zone]
+        for number, (interval, zone) in enumerate(zip(run.intervals, zones, strict=True))
+    ]
+
+
+def _marks(run: Run, columns: dict[str, str], zone: str) -> dict[str, str]:
+    given = [n for n, key in columns.items() if key in run.picks and not run.is_picked(key, zone)]
+    trends = [n for n in given if n != "MINERALS" and _is_trend(run, columns[n], zone)]
+    return {"GIVEN": " ".join(given), "TRENDS": " ".join(trends)}
 
 
 def _zone_of(run: Run, interval: Zone) -> str:
@@ -96,5 +93,8 @@ def _cells(run: Run, key: str, zones: list[str]) -> list[Any]:
             else run.settings.get(key, zone)
             for one, zone in zip(run.intervals, zones, strict=True)
         ]
-    values = run.along(key)
-    return list(np.round([quantile(values[one.rows], 0.5) for one in run.intervals], 6).tolist())
+    values, starts = run.along(key), [one.rows.start for one in run.intervals]
+    medians = np.fmin.reduceat(values, starts)
+    for at in np.flatnonzero(medians < np.fmax.reduceat(values, starts)):  # Only a trend varies.
+        medians[at] = quantile(values[run.intervals[at].rows], 0.5)
+    return list(np.round(medians, 6).tolist())
