@@ -38,16 +38,18 @@ def conductivity_log(
 
     ``table`` has the conductivities of the solids at room temperature, and of oil and gas.
     """
-    temperature = np.clip(np.nan_to_num(temperature, nan=mixture.ROOM_TEMPERATURE), *_TEMPERATURES)
-    water = porosity * np.nan_to_num(saturation, nan=1.0)
-    volumes = np.maximum([*solids.values(), water, porosity - water], 0.0)
-    conductivities = [
-        *(mixture.solid_conductivity(table[name], temperature) for name in solids),
-        mixture.water_conductivity(temperature),
-        np.where(gas, table["gas"], table["oil"]),
-    ]
-    shares = divide(volumes, volumes.sum(axis=0))
-    return mixture.bounded_conductivity(shares, np.array(conductivities))
+    temperature = np.where(np.isnan(temperature), mixture.ROOM_TEMPERATURE, temperature)
+    temperature = temperature.clip(*_TEMPERATURES)
+    water = porosity * np.where(np.isnan(saturation), 1.0, saturation)
+    shares = np.array([*solids.values(), water, porosity - water]).clip(0.0, np.inf)
+    shares *= divide(1.0, shares.sum(axis=0))
+    values = np.empty_like(shares)
+    values[:-2] = mixture.solid_conductivity(
+        np.array([table[name] for name in solids])[:, None], temperature
+    )
+    values[-2] = mixture.water_conductivity(temperature)
+    values[-1] = np.where(gas, table["gas"], table["oil"])
+    return mixture.bounded_conductivity(shares, values)
 
 
 def heat_capacity_log(solids: Mapping[str, Array], porosity: Array, temperature: Array) -> Array:

@@ -45,8 +45,7 @@ def geometric_mean_conductivity(volumes: ArrayLike, conductivities: ArrayLike) -
     >>> print(round(geometric_mean_conductivity([0.8, 0.2], [7.7, 0.6]), 2))  # Wet sandstone.
     4.62
     """
-    shares, values = _by_component(volumes, conductivities)
-    return np.asarray(np.exp(np.sum(shares * np.log(values), axis=0)))
+    return _geometric_mean(*_by_component(volumes, conductivities))
 
 
 @elementwise
@@ -79,22 +78,25 @@ def conductivity_bounds(volumes: ArrayLike, conductivities: ArrayLike) -> tuple[
     >>> print(f"{low:.2f} to {high:.2f}")
     3.78 to 5.82
     """
-    shares, values = _by_component(volumes, conductivities)
+    _, low, high = bounded_conductivity(*_by_component(volumes, conductivities))
+    return np.asarray(low), np.asarray(high)
+
+
+def bounded_conductivity(shares: Array, values: Array) -> Array:
+    """The geometric mean within its bounds, then the lower and the upper bound."""
 
     def bound(host: Array) -> Array:
-        return np.asarray(divide(1.0, np.sum(shares / (values + 2 * host), axis=0)) - 2 * host)
+        return np.asarray(divide(1.0, (shares / (values + 2 * host)).sum(axis=0)) - 2 * host)
 
-    mean = geometric_mean_conductivity(shares, values)  # Stands in for components that are absent.
-    present = np.where(shares > 0, values, mean)
-    return bound(present.min(axis=0)), bound(present.max(axis=0))
-
-
-def bounded_conductivity(volumes: Array, conductivities: Array) -> Array:
-    """The geometric mean within its bounds, then the lower and the upper bound."""
-    low, high = conductivity_bounds(volumes, conductivities)
+    mean = _geometric_mean(shares, values)
+    present = np.where(shares > 0, values, mean)  # The mean stands in for absent components.
+    low, high = bound(present.min(axis=0)), bound(present.max(axis=0))
     # For similar minerals with no pores the geometric mean falls just under the lower bound.
-    mean = np.clip(geometric_mean_conductivity(volumes, conductivities), low, high)
-    return np.array([mean, low, high])
+    return np.array([np.minimum(np.maximum(mean, low), high), low, high])
+
+
+def _geometric_mean(shares: Array, values: Array) -> Array:
+    return np.asarray(np.exp(np.einsum("i...,i...", shares, np.log(values))))
 
 
 def _by_component(volumes: Any, conductivities: Any) -> tuple[Array, Array]:
@@ -136,7 +138,8 @@ def solid_conductivity(conductivity: Values, temperature: Values) -> Array:
     """
     room, hot, limit = ROOM_TEMPERATURE + KELVIN, 1473.0, 1.8418
     share = (1 / (np.asarray(temperature) + KELVIN) - 1 / hot) / (1 / room - 1 / hot)
-    return np.where(conductivity > limit, limit + (conductivity - limit) * share, conductivity)
+    floor = np.minimum(conductivity, limit)
+    return np.asarray(floor + (conductivity - floor) * share)
 
 
 @elementwise
@@ -200,5 +203,6 @@ def series_conductivity(conductivity: Array, thickness: Values = 1.0) -> float:
     2.5
     """
     live = np.isfinite(conductivity)
-    height = np.broadcast_to(thickness, live.shape)[live]
-    return float(divide(height.sum(), np.sum(height / conductivity[live])))
+    height = (thickness * np.ones(live.shape))[live]
+    resistance = float((height / conductivity[live]).sum())
+    return float(height.sum()) / resistance if resistance else np.nan

@@ -22,8 +22,8 @@ def add_conductivity(run: Run) -> None:
     """Make TC with its bounds and zone means, compare it with measurements, and find heat flow."""
     curves, scale = np.full((3, len(run.depth)), np.nan), 1.0
     if run.volumes and "PHIE" in run.curves:
-        table = _component_table(run)
-        curves, scale = _from_volumes(run, table), compare_plugs(run, *solid_volumes(run), table)
+        rock = *solid_volumes(run), _component_table(run)
+        curves, scale = _from_volumes(run, *rock), compare_plugs(run, *rock)
     known = run.along("conductivity.value")
     is_known = np.isfinite(known)
     curves[:, is_known] = np.nan
@@ -47,12 +47,13 @@ def solid_volumes(run: Run) -> tuple[dict[str, Array], Array]:
     return from_logs.dry_solids(run.volumes, run.curve("PHIT"), run.curve("PHIE"))
 
 
-def _from_volumes(run: Run, table: dict[str, float]) -> Array:
+def _from_volumes(
+    run: Run, solids: dict[str, Array], porosity: Array, table: dict[str, float]
+) -> Array:
     """The geometric mean, and the lower and upper bounds."""
     temperature = np.full(len(run.depth), ROOM_TEMPERATURE)
     if run.settings.get("conductivity.temperature_correction"):
         temperature = run.curve("FTEMP")
-    solids, porosity = solid_volumes(run)
     saturation = run.curve("SW")
     if np.any(np.isnan(saturation) & np.isfinite(porosity)):
         text = "Where saturation is unknown, thermal conductivity is that of water-filled rock."
