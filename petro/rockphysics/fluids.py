@@ -74,18 +74,18 @@ def batzle_wang_brine(temperature: Values, pressure: Values, salinity: Values = 
 def brine(temperature: Values, pressure: Values, salinity: Values) -> Fluid:
     """Gas-free brine with that weight fraction of NaCl (equations 27–29)."""
     t, p, s = temperature, pressure, salinity
+    t2, t3, p2 = t * t, t * t * t, p * p
     water = 1 + 1e-6 * (
-        -80 * t - 3.3 * t**2 + 0.00175 * t**3 + 489 * p - 2 * t * p + 0.016 * t**2 * p
-        - 1.3e-5 * t**3 * p - 0.333 * p**2 - 0.002 * t * p**2
+        -80 * t - 3.3 * t2 + 0.00175 * t3
+        + p * (489 - 2 * t + 0.016 * t2 - 1.3e-5 * t3) - p2 * (0.333 + 0.002 * t)
     )  # fmt: skip
-    warm = 300 * p - 2400 * p * s + t * (80 + 3 * t - 3300 * s - 13 * p + 47 * p * s)
+    warm = p * (300 - 2400 * s) + t * (80 - 3300 * s + 3 * t + p * (47 * s - 13))
     density = water + s * (0.668 + 0.44 * s + 1e-6 * warm)
-    linear = (
-        1170 - 9.6 * t + 0.055 * t**2 - 8.5e-5 * t**3 + 2.6 * p - 0.0029 * t * p - 0.0476 * p**2
-    )
-    fresh = sum(np.polyval(row[::-1], p) * t**power for power, row in enumerate(_WATER_VELOCITY))
+    linear = 1170 - 9.6 * t + 0.055 * t2 - 8.5e-5 * t3 + p * (2.6 - 0.0029 * t) - 0.0476 * p2
+    w = np.tensordot(_WATER_VELOCITY, np.broadcast_arrays(1.0, p, p2, p2 * p), 1)
+    fresh = w[0] + t * (w[1] + t * (w[2] + t * (w[3] + t * w[4])))
     # The paper prints −1820 for the last term; its own figures follow −820.
-    velocity = fresh + s * linear + s**1.5 * (780 - 10 * p + 0.16 * p**2) - 820 * s**2
+    velocity = fresh + s * linear + s**1.5 * (780 - 10 * p + 0.16 * p2) - 820 * s**2
     return Fluid(density, wave_modulus(velocity, density))
 
 
@@ -136,7 +136,7 @@ def batzle_wang_oil(
     volume_factor = 0.972 + 0.00038 * swelling**1.175
     live = np.greater(gas_oil_ratio, 0)
     saturated = (surface + 0.0012 * gas_gravity * gas_oil_ratio) / volume_factor
-    density = np.where(live, _compressed(saturated, p), _compressed(surface, p) / volume_factor)
+    density = _compressed(np.where(live, saturated, surface), p) / np.where(live, 1, volume_factor)
     pseudo = np.where(live, surface / volume_factor / (1 + 0.001 * gas_oil_ratio), surface)
     coupling = 0.0115 * (4.12 * np.sqrt(1.08 / pseudo - 1) - 1)
     velocity = 2096 * np.sqrt(pseudo / (2.6 - pseudo)) - 3.7 * t + 4.64 * p + coupling * t * p
@@ -182,11 +182,11 @@ def batzle_wang_gas(temperature: Values, pressure: Values, gas_gravity: Values =
     """
     absolute = temperature + _KELVIN
     p, t = pressure / (4.892 - 0.4048 * gas_gravity), absolute / (94.72 + 170.75 * gas_gravity)
-    decay = (0.45 + 8 * (0.56 - 1 / t) ** 2) / t
-    excess = 0.109 * (3.85 - t) ** 2 * np.exp(-decay * p**1.2)
-    linear = 0.03 + 0.00527 * (3.5 - t) ** 3
-    z = linear * p + 0.642 * t - 0.007 * t**4 - 0.52 + excess
-    z_slope = linear - 1.2 * decay * p**0.2 * excess
+    decay = (0.45 + 8 * (0.56 - 1 / t) ** 2) / t * p**0.2
+    excess = 0.109 * (3.85 - t) ** 2 * np.exp(-decay * p)
+    linear = 0.03 + 0.00527 * (3.5 - t) ** 2 * (3.5 - t)
+    z = linear * p + 0.642 * t - 0.007 * (t * t) ** 2 - 0.52 + excess
+    z_slope = linear - 1.2 * decay * excess
     heat_ratio = 0.85 + 5.6 / (p + 2) + 27.1 / (p + 3.5) ** 2 - 8.7 * np.exp(-0.65 * (p + 1))
     density = _AIR_MOLAR_MASS * gas_gravity * pressure / (z * _GAS_CONSTANT * absolute)
     return Fluid(density, pressure * heat_ratio / (1 - p * z_slope / z) / 1000)
@@ -245,5 +245,5 @@ def as_fluid(pair: Fluid) -> Fluid:
 
 
 def _compressed(density: Values, pressure: Values) -> Values:
-    stiffening = (0.00277 * pressure - 1.71e-7 * pressure**3) * (density - 1.15) ** 2
+    stiffening = pressure * (0.00277 - 1.71e-7 * pressure**2) * (density - 1.15) ** 2
     return density + stiffening + 3.49e-4 * pressure

@@ -42,7 +42,8 @@ class Rock(NamedTuple):
     @property
     def poisson_ratio(self) -> Array:
         """ν = (Vp² − 2Vs²) / 2(Vp² − Vs²)."""
-        return divide(self.vp**2 - 2 * self.vs**2, 2 * (self.vp**2 - self.vs**2))
+        vp2, vs2 = self.vp**2, self.vs**2
+        return divide(vp2 - 2 * vs2, 2 * (vp2 - vs2))
 
 
 class Moduli(NamedTuple):
@@ -156,8 +157,8 @@ def wave_modulus(velocity: Values, density: Values) -> Array:
 
 def wave_velocity(modulus: Values, density: Values) -> Array:
     """√(M/ρ); NaN for a negative modulus."""
-    square = divide(modulus, density) * _PER_GIGAPASCAL
-    return np.sqrt(np.where(square >= 0, square, np.nan))
+    with np.errstate(invalid="ignore"):
+        return np.asarray(np.sqrt(divide(modulus, density) * _PER_GIGAPASCAL))
 
 
 def hill_average(volumes: Array, values: Array) -> Array:
@@ -166,8 +167,12 @@ def hill_average(volumes: Array, values: Array) -> Array:
     The first axis runs over the components, whose volumes need not sum to one.
     """
     total = volumes.sum(axis=0)
-    voigt = divide((volumes * values).sum(axis=0), total)
-    return (voigt + divide(total, (volumes / values).sum(axis=0))) / 2
+    with np.errstate(divide="ignore", invalid="ignore"):
+        voigt, reuss = (
+            (volumes * values).sum(axis=0) / total,
+            total / (volumes / values).sum(axis=0),
+        )
+    return np.asarray((voigt + reuss) / 2)
 
 
 @elementwise

@@ -29,8 +29,11 @@ def effective_saturation(depth: Array, saturation: Array, total: Array, effectiv
 
 def wet_shale_modulus(dry_modulus: Values, brine: Array, bound_water: Array, shale: Array) -> Array:
     """The bulk modulus of shale with its bound water. Volumes are of the whole rock."""
-    wet = np.nan_to_num(divide(bound_water, shale)).clip(0, 1)
-    return hill_average(np.array([1 - wet, wet]), np.array(np.broadcast_arrays(dry_modulus, brine)))
+    wet = divide(bound_water, shale).clip(0, 1)
+    wet[np.isnan(wet)] = 0.0
+    return hill_average(
+        np.array([1 - wet, wet]), np.array([np.full_like(brine, dry_modulus), brine])
+    )
 
 
 def undrilled_density(

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, smooth
+from petro.base.arrays import Array, Mask, moving_mean, samples_in
 from petro.rockphysics import repair
 from petro.rockphysics.density import RELATIONS, gardner_velocity
 
@@ -13,6 +13,7 @@ _SHOULDER_REACH, _SHOULDER_WIDTH, _SHOULDER_CORRECTION = 3.0, 0.75, 0.05
 # ohm·m. Past this it is hydrocarbon, not the frame, that the resistivity responds to.
 _MOST_RESISTIVE = 20.0
 _MOST_DILUTION = 0.25  # The share of the shale volume that mud may hide from the gamma ray.
+_LOW_LENGTH = 0.5  # m: a log is compared with its estimate over this length.
 _VELOCITIES = (1500.0, 7000.0)
 TRULY_LIGHT_ROCKS = ("salt", "coal")
 """They wash out and are truly light, and no other log predicts them."""
@@ -28,20 +29,27 @@ class Predictors:
     resistivity: Array
     vertical_depth: Array
 
-    def estimate(self, values: Array, other: Array, wanted: Mask) -> Array:
-        """One elastic log from the ``other`` and these logs, by this well's own regression."""
+    def estimate(self, values: Array, other: Array, wanted: Mask, margin: float = 0.0) -> Array:
+        """One elastic log from the ``other`` and these logs, by this well's own regression.
+
+        It is NaN but at the ``wanted`` samples, and in a window of ``margin`` round each.
+        """
+        estimate = np.full(len(values), np.nan)
         if not wanted.any():
-            return np.full(len(values), np.nan)
-        resistivity = np.log(np.minimum(self.resistivity, _MOST_RESISTIVE))
+            return estimate
+        resistivity = np.log(self.resistivity.clip(-np.inf, _MOST_RESISTIVE))
         logs = np.array([np.log(other), self.neutron, self.shale, resistivity, self.vertical_depth])
-        fitted = np.exp(repair.regress(np.log(values), logs, wanted))
-        return repair.anchored(self.depth, values, fitted)
+        logarithm, rows = np.log(values), repair.within(self.depth, wanted, margin)
+        fitted = repair.regress(logarithm, logs, wanted)
+        shift = repair.anchor_shift(self.depth, logarithm - fitted, rows)
+        estimate[rows] = np.exp(fitted[rows] + shift)
+        return estimate
 
 
 def with_shoulders(depth: Array, bad: Mask, over_gauge: Array, correction: Array) -> Mask:
     """A cavity spoils the logs before it counts as bad hole, and would be their anchor."""
     wide = (np.abs(correction) > _SHOULDER_CORRECTION) | (over_gauge > _SHOULDER_WIDTH)
-    return bad | (wide & (smooth(depth, bad.astype(float), 2 * _SHOULDER_REACH) > 0))
+    return bad | (wide & repair.within(depth, bad, 2 * _SHOULDER_REACH))
 
 
 def without_washouts(
@@ -57,11 +65,16 @@ def without_washouts(
     raised = np.fmin(np.fmax(logs.shale, around), logs.shale / (1 - _MOST_DILUTION))
     logs = replace(logs, shale=np.where(suspect, raised, logs.shale))
 
+    near = np.flatnonzero(repair.within(logs.depth, suspect, _LOW_LENGTH))
+
     def mended(values: Array, other: Array, rows: Mask, tolerance: float) -> Array:
         sound = np.where(suspect, np.nan, values)
-        estimate = logs.estimate(sound, other, suspect & np.isfinite(values))
-        is_low = repair.reads_low(logs.depth, values, estimate, tolerance)
-        return np.where(rows & is_low, estimate, values)
+        estimate = logs.estimate(sound, other, suspect & np.isfinite(values), _LOW_LENGTH)
+        lack = np.log(estimate[near] / values[near])
+        is_low = moving_mean(lack, samples_in(logs.depth, _LOW_LENGTH)) > tolerance
+        low, values = near[is_low & np.isfinite(lack) & rows[near]], values.copy()
+        values[low] = estimate[low]
+        return values
 
     vp = mended(vp, np.where(suspect, np.nan, density), suspect & bad, repair.TOO_SLOW)
     return vp, mended(density, vp, suspect, repair.TOO_LIGHT)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, moving_mean, runs, samples_in, smooth
+from petro.base.arrays import Array, Mask, extent, moving_mean, runs, samples_in
 
 _MEDIAN_SAMPLES = 15
 _TRAINING_SAMPLES = 4000
@@ -25,15 +25,20 @@ def without_spikes(depth: Array, vp: Array, density: Array, length: float) -> tu
     dense = departure(depth, density, length, _ECHO * _DENSITY_SPIKE) / _DENSITY_SPIKE
 
     def cleaned(values: Array, own: Array, other: Array, unit: float) -> Array:
-        spike = (np.abs(own) > 1) & (other * np.sign(own) < _ECHO)
-        return np.where(spike, values * np.exp(-own * unit), values)
+        rows, values = np.flatnonzero(np.abs(own) > 1), values.copy()
+        spikes = rows[other[rows] * np.sign(own[rows]) < _ECHO]
+        values[spikes] *= np.exp(-own[spikes] * unit)
+        return values
 
     return cleaned(vp, fast, dense, _SONIC_SPIKE), cleaned(density, dense, fast, _DENSITY_SPIKE)
 
 
-def reads_low(depth: Array, values: Array, estimate: Array, tolerance: float) -> Mask:
-    """Where a log lies below its estimate over half a metre, by more than ``tolerance``."""
-    return smooth(depth, np.log(estimate / values), 0.5) > tolerance
+def within(depth: Array, where: Mask, length: float) -> Mask:
+    """The samples whose window of ``length`` holds some of ``where``."""
+    near, half = where.copy(), samples_in(depth, length) // 2
+    for start, stop in runs(where):
+        near[max(start - half, 0) : stop + half] = True
+    return near
 
 
 def departure(depth: Array, values: Array, length: float, least: float) -> Array:
@@ -41,13 +46,17 @@ def departure(depth: Array, values: Array, length: float, least: float) -> Array
 
     The median is only taken where the log changes by ``least`` or more within its reach.
     """
-    logarithm, half = np.log(values), max(samples_in(depth, 2 * length) // 2, 1)
+    result, logged = np.zeros(len(values)), extent(np.isfinite(values))
+    if not logged.stop:
+        return result
+    logarithm, half = np.log(values[logged]), max(samples_in(depth, 2 * length) // 2, 1)
     rows = np.flatnonzero(np.abs(logarithm - moving_mean(logarithm, 2 * half + 1)) > least / 3)
-    steps = np.linspace(-half, half, min(2 * half + 1, _MEDIAN_SAMPLES)).round().astype(int)
-    around = np.sort(np.pad(logarithm, half, constant_values=np.nan)[rows[:, None] + half + steps])
-    live = np.isfinite(around).sum(axis=1)
-    result = np.zeros(len(values))
-    result[rows] = logarithm[rows] - around[np.arange(len(rows)), live // 2]
+    count, margin = min(2 * half + 1, _MEDIAN_SAMPLES), np.full(half, np.nan)
+    steps = half + np.rint(np.arange(count) * (2 * half / (count - 1)) - half).astype(int)
+    around = np.concatenate([margin, logarithm, margin]).take(steps[:, None] + rows)
+    live = np.isfinite(around).sum(axis=0)
+    around.sort(axis=0)
+    result[logged][rows] = logarithm[rows] - around[live // 2, np.arange(len(rows))]
     return result
 
 
@@ -59,42 +68,62 @@ def regress(target: Array, predictors: Array, wanted: Mask) -> Array:
     """
     live, known = np.isfinite(predictors), np.isfinite(target)
     estimate = np.full(len(target), np.nan)
-    codes = (2 ** np.arange(len(live))) @ live
-    for code in sorted(set(codes[wanted].tolist()) - {0}, key=int.bit_count, reverse=True):
-        used = (code >> np.arange(len(live))) % 2 == 1
-        covered = codes & code == code
+    codes = (2 ** np.arange(len(live))) @ live.compress(wanted, axis=1)
+    for code in sorted(set(codes.tolist()) - {0}, key=int.bit_count, reverse=True):
+        used = [at for at in range(len(live)) if code >> at & 1]
+        covered = live[used].all(axis=0)
         rows = np.flatnonzero(covered & known)
-        if len(rows) < _SAMPLES_PER_TERM * (used.sum() + 1):
+        if len(rows) < _SAMPLES_PER_TERM * (len(used) + 1):
             continue
-        rows = rows[:: len(rows) // _TRAINING_SAMPLES + 1]
-        terms = predictors[used]
-        seen, level = terms.take(rows, axis=1), target[rows].mean()
-        mean, spread = seen.mean(axis=1), seen.std(axis=1)
-        spread[spread <= 1e-9] = np.inf
-        seen = (seen - mean[:, None]) / spread[:, None]
-        normal = seen @ seen.T + _RIDGE * len(rows) * np.eye(len(seen))
-        slopes = np.linalg.solve(normal, seen @ (target[rows] - level)) / spread
-        fitted = level + slopes @ (terms - mean[:, None])
-        fitted = np.clip(fitted, target[rows].min(), target[rows].max())
-        estimate = np.where(np.isnan(estimate), fitted, estimate)
+        rows = rows[:: len(rows) // _TRAINING_SAMPLES + 1].copy()
+        seen = np.array([log[rows] for log in (*(predictors[at] for at in used), target)])
+        level, slopes = _ridge_fit(seen)
+        span = extent(covered & np.isnan(estimate))
+        fitted = (level + slopes @ predictors[used, span]).clip(seen[-1].min(), seen[-1].max())
+        np.copyto(estimate[span], fitted, where=np.isnan(estimate[span]))
     return estimate
 
 
-def anchored(depth: Array, measured: Array, estimate: Array) -> Array:
-    """The estimate, scaled to meet the readings on either side of each gap in them.
+def _ridge_fit(logs: Array) -> tuple[float, Array]:
+    """The level and slopes that give the last log from the others. A constant log has no slope."""
+    mean = logs.sum(axis=1) / logs.shape[1]
+    centred = logs - mean[:, None]
+    covariance = centred[:-1] @ centred.T / logs.shape[1]
+    variance = covariance.diagonal()
+    ridge = np.where(variance > 1e-18, _RIDGE * variance, 1e30)
+    slopes = np.linalg.solve(covariance[:, :-1] + np.diag(ridge), covariance[:, -1])
+    return mean[-1] - slopes @ mean[:-1], slopes
+
+
+def completed(depth: Array, measured: Array, estimate: Array) -> Array:
+    """The readings, and in their gaps the estimate, scaled to meet them on either side."""
+    result, gaps = measured.copy(), np.isnan(measured) & ~np.isnan(estimate)
+    result[gaps] = estimate[gaps] * np.exp(anchor_shift(depth, np.log(measured / estimate), gaps))
+    return result
+
+
+def anchor_shift(depth: Array, error: Array, wanted: Mask) -> Array | float:
+    """What to add to an estimate at the ``wanted`` samples, from its ``error`` at the readings.
 
     A step at the edge of a gap would be a false reflection. Far from any reading the estimate
     stands as it is.
     """
-    error = np.log(measured / estimate)
-    known = np.isfinite(error)
-    if not known.any():
-        return estimate
-    local = moving_mean(error, samples_in(depth, _ANCHOR_LENGTH))[known]
-    at = depth[known]
-    below = np.searchsorted(at, depth).clip(max=len(at) - 1)
-    distance = np.minimum(np.abs(at[below] - depth), np.abs(depth - at[(below - 1).clip(min=0)]))
-    return estimate * np.exp(np.interp(depth, at, local) * np.exp(-((distance / _MEMORY) ** 2)))
+    at, local = _local_means(depth, error, wanted, _ANCHOR_LENGTH)
+    if not len(at):
+        return 0.0
+    here = depth[wanted]
+    distance = np.abs(here - at[((at[:-1] + at[1:]) / 2).searchsorted(here)])
+    return np.interp(here, at, local) * np.exp(-np.square(distance / _MEMORY))
+
+
+def _local_means(depth: Array, values: Array, wanted: Mask, length: float) -> tuple[Array, Array]:
+    """The depths of the readings that are ``wanted`` or border a gap, and the mean round each."""
+    known, half = np.isfinite(values), samples_in(depth, length) // 2
+    chosen = known.copy()
+    chosen[1:-1] &= wanted[1:-1] | ~(known[:-2] & known[2:])
+    ends = np.flatnonzero(known).searchsorted(np.flatnonzero(chosen)[:, None] + (-half, half + 1))
+    sums = np.add.reduceat(np.append(values[known], 0.0), ends.ravel())[::2]
+    return depth[chosen], sums / (ends[:, 1] - ends[:, 0])
 
 
 def inner_gaps(depth: Array, values: Array, longest: float) -> Mask:
@@ -108,8 +137,9 @@ def inner_gaps(depth: Array, values: Array, longest: float) -> Mask:
 
 def bridged(depth: Array, values: Array, length: float = _ANCHOR_LENGTH) -> Array:
     """The log with straight lines across its gaps, between its means on either side."""
-    known = np.isfinite(values)
-    if known.all() or not known.any():
+    gaps = ~np.isfinite(values)
+    if gaps.all() or not gaps.any():
         return values
-    means = moving_mean(values, samples_in(depth, length))
-    return np.where(known, values, np.interp(depth, depth[known], means[known]))
+    result = values.copy()
+    result[gaps] = np.interp(depth[gaps], *_local_means(depth, values, gaps, length))
+    return result

@@ -8,7 +8,7 @@ import numpy as np
 from petro.base.arrays import Array, Mask, Values, divide, quantile, smooth
 from petro.base.curves import CLEAN_VOLUME, SHALE_VOLUME
 from petro.base.elementwise import elementwise
-from petro.rockphysics.moduli import Rock, hill_average, wave_modulus, wave_velocity
+from petro.rockphysics.moduli import hill_average, wave_modulus, wave_velocity
 from petro.rockphysics.substitution import Filling, gassmann_dry_modulus, gassmann_saturated_modulus
 
 # Vs against Vp in km/s for brine-filled rock, highest power first (Greenberg and Castagna 1992).
@@ -96,7 +96,7 @@ def mudrock_shear_velocity(vp: Values) -> Array:
     >>> print(round(mudrock_shear_velocity(3000)))
     1414
     """
-    return _on_trend((0.0, 0.8621, -1.1724), vp)
+    return np.asarray(_on_trends([(0.0, 0.8621, -1.1724)], np.asarray(vp))[0])
 
 
 @elementwise
@@ -149,9 +149,10 @@ def as_rock_fractions(volumes: Array, shale: int) -> Array:
 
     The published shale trend is of whole, average shale. A shale volume of one is the purest.
     """
-    shares = divide(volumes, volumes.sum(axis=0))
-    whole = np.minimum(shares[shale] / _AVERAGE_SHALE, 1.0)
-    shares = shares * np.nan_to_num(divide(1 - whole, 1 - shares[shale]))
+    total = volumes.sum(axis=0)
+    share = divide(volumes[shale], total)
+    whole = (share / _AVERAGE_SHALE).clip(-np.inf, 1.0)
+    shares = volumes * np.where(whole == 1, 0.0, divide(1 - whole, (1 - share) * total))
     shares[shale] = whole
     return shares
 
@@ -166,7 +167,7 @@ def greenberg_castagna(vp: Array, volumes: Array, trends: Sequence[Trend]) -> Ar
 
     ``volumes`` are (components, samples), with one trend for each component.
     """
-    return hill_average(volumes, np.array([_on_trend(trend, vp) for trend in trends]))
+    return hill_average(volumes, _on_trends(trends, vp))
 
 
 def nearby_shale_velocity(depth: Array, vp: Array, shale_volume: Array) -> Array:
@@ -175,28 +176,33 @@ def nearby_shale_velocity(depth: Array, vp: Array, shale_volume: Array) -> Array
     if not shale.any():
         return vp
     means = smooth(depth, np.where(shale, vp, np.nan), _SHALE_WINDOW)
-    return np.interp(depth, depth[shale], means[shale])
+    means[~shale] = np.interp(depth[~shale], depth[shale], means[shale])
+    return means
 
 
-def layering_factor(
+def layered_shear_velocity(
     vp: Array, volumes: Array, trends: Sequence[Trend], shale: int, shale_vp: Array
 ) -> Array:
-    """How much slower Vs is in beds of clean rock and slower shale, than the trends' mean.
+    """Vs of beds of clean rock and slower shale, which is below the trends' mean.
 
     Greenberg and Castagna give every component the Vp of the whole. Here the shale has its own, and
     the clean beds the Vp that makes up Backus's average, at one density. Each has its trend's Vs,
     and the soft beds weigh most in Backus's average of those.
     """
-    share = np.clip(volumes[shale] / volumes.sum(axis=0), 1e-6, 1 - 1e-6)
-    clean = np.maximum((vp**-2 - share * shale_vp**-2) / (1 - share), _FASTEST_BED**-2)
-    clean = np.minimum(clean, vp**-2)
-    soft = (vp**-2 - (1 - share) * clean) / share
-    others = [trend for at, trend in enumerate(trends) if at != shale]
-    clean_vs = greenberg_castagna(clean**-0.5, np.delete(volumes, shale, axis=0), others)
-    layered = (
-        (1 - share) / clean_vs**2 + share / _on_trend(trends[shale], soft**-0.5) ** 2
-    ) ** -0.5
-    return np.nan_to_num(layered / greenberg_castagna(vp, volumes, trends), nan=1.0)
+    share = (volumes[shale] / volumes.sum(axis=0)).clip(1e-6, 1 - 1e-6)
+    whole = 1 / vp**2  # Squared slownesses, of which Backus's average is the mean.
+    clean = ((whole - share / shale_vp**2) / (1 - share)).clip(_FASTEST_BED**-2, np.inf)
+    clean = np.minimum(clean, whole)
+    soft = (whole - (1 - share) * clean) / share
+    others = [at for at in range(len(trends)) if at != shale]
+    clean_vs = greenberg_castagna(
+        np.sqrt(1 / clean), volumes[others], [trends[at] for at in others]
+    )
+    soft_vs = _on_trends([trends[shale]], np.sqrt(1 / soft))[0]
+    vs: Array = np.sqrt(1 / ((1 - share) / clean_vs**2 + share / soft_vs**2))
+    pure = np.flatnonzero(np.isnan(vs) & np.isfinite(vp + share))  # Shale without clean beds.
+    vs[pure] = greenberg_castagna(vp[pure], volumes.take(pure, axis=1), trends)
+    return vs
 
 
 def shear_with_hydrocarbon(
@@ -216,19 +222,22 @@ def shear_with_hydrocarbon(
     fluid, water = filling.fluid, filling.water
     wet_density = density + porosity * (water.density - fluid.density)
     stiffness, wet_vp = wave_modulus(vp, density), vp
+    most_rigid = _RATIO_LIMITS[1] ** 2 * stiffness
     for _ in range(_ROUNDS):
         rigidity = wave_modulus(greenberg_castagna(wet_vp, volumes, trends), wet_density)
-        rigidity = np.minimum(rigidity, _RATIO_LIMITS[1] ** 2 * stiffness)
+        rigidity = np.minimum(rigidity, most_rigid)
         bulk = stiffness - 4 / 3 * rigidity
-        dry = np.clip(gassmann_dry_modulus(bulk, mineral, fluid.modulus, porosity), 0, mineral)
+        dry = gassmann_dry_modulus(bulk, mineral, fluid.modulus, porosity).clip(0, mineral)
         wet_bulk = np.fmax(gassmann_saturated_modulus(dry, mineral, water.modulus, porosity), bulk)
-        wet_vp, previous = Rock.from_moduli(wet_bulk, rigidity, wet_density).vp, wet_vp
+        wet_vp, previous = wave_velocity(wet_bulk + 4 / 3 * rigidity, wet_density), wet_vp
         if not (np.abs(wet_vp - previous) > 0.01).any():
             break
     return wave_velocity(rigidity, density)
 
 
-def _on_trend(trend: Trend, vp: Values) -> Array:
-    (square, linear, constant), (least, most) = trend, _RATIO_LIMITS
-    vs = (square / 1000 * vp + linear) * vp + 1000 * constant
-    return np.minimum(np.maximum(vs, least * vp), most * vp)
+def _on_trends(trends: Sequence[Trend], vp: Array) -> Array:
+    """Vs on each trend, along a new first axis."""
+    powers = np.array([vp * vp / 1000, vp, np.full_like(vp, 1000.0, float)])
+    vs = (np.array(trends) @ powers.reshape(3, -1)).reshape(len(trends), *vp.shape)
+    least, most = _RATIO_LIMITS
+    return np.minimum(np.maximum(vs, least * vp, out=vs), most * vp, out=vs)

@@ -141,6 +141,6 @@ def test_beds_of_limestone_and_shale_have_the_shear_of_their_backus_average():
     mean_vp, mean_vs = (log[300:301] for log in backus(vp, vs, 2400 + 0 * vp, 99, 1)[:2])
     rock = mean_vp, np.array([[2 / 3], [1 / 3]]), [shear.TRENDS["limestone"], shear.TRENDS["shale"]]
     plain = shear.greenberg_castagna(*rock)
-    assert plain * shear.layering_factor(*rock, 1, 2600.0) == pytest.approx(mean_vs, rel=0.005)
+    assert shear.layered_shear_velocity(*rock, 1, 2600.0) == pytest.approx(mean_vs, rel=0.005)
     assert plain > 1.1 * mean_vs
-    assert shear.layering_factor(*rock, 1, 4000.0) == pytest.approx(1, abs=0.001)
+    assert shear.layered_shear_velocity(*rock, 1, 4000.0) / plain == pytest.approx(1, abs=0.001)

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, Rows, quantile
+from petro.base.arrays import Array, Mask, Rows, Values, quantile
 from petro.recipe.settings import Settings
 from petro.rockphysics import fluids
 from petro.rockphysics.fluids import Fluid
@@ -98,12 +98,18 @@ def pore_fluids(
         temperature.clip(*_TEMPERATURES),
         pressure.clip(_LOWEST_PRESSURE, fluids.HIGHEST_PRESSURE),
     )
-    api, gravity = along("fluids.oil_gravity"), along("fluids.gas_gravity")
+
+    def setting(key: str) -> Values:
+        """One number where all rows agree, which saves much arithmetic."""
+        values = along(f"fluids.{key}")
+        return values[0] if (values == values[0]).all() else values
+
+    api, gravity = setting("oil_gravity"), setting("gas_gravity")
     most = fluids.most_dissolved_gas(*state, api, gravity)
     return {
-        "brine": fluids.batzle_wang_brine(*state, along("fluids.salinity")),
+        "brine": fluids.batzle_wang_brine(*state, setting("salinity")),
         "oil": fluids.batzle_wang_oil(
-            *state, api, np.minimum(along("fluids.gas_oil_ratio"), most), gravity
+            *state, api, np.minimum(setting("gas_oil_ratio"), most), gravity
         ),
         "gas": fluids.batzle_wang_gas(*state, gravity),
     }

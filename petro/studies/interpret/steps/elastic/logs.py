@@ -55,8 +55,8 @@ def add_elastic_logs(run: Run) -> None:
         GMOD=rock.shear_modulus,
         EMOD=rock.young_modulus,
     )
-    if run.flag("VS_PREDICTED").any():
-        share = run.flag("VS_PREDICTED").sum() / np.isfinite(vs).sum()
+    if count := np.count_nonzero(run.flag("VS_PREDICTED")):
+        share = count / np.count_nonzero(np.isfinite(vs))
         amount = "throughout" if share == 1 else f"for {max(min(share, 0.99), 0.01):.0%} of the log"
         run.notes.inform(STAGE, f"Shear velocity is predicted {amount}: see VS_PREDICTED.")
 
@@ -74,36 +74,41 @@ def _possible_shear(run: Run, vp: Array, vs: Array) -> Array:
 
 def _predict_shear(run: Run, vp: Array, density: Array, pores: Pores) -> Array:
     """From the solved volumes; else from shale volume; else on the mudrock line."""
-    shale, clastic = run.curve("VSH"), [shear.TRENDS["sandstone"], shear.TRENDS["shale"]]
-    vs = shear.greenberg_castagna(vp, np.array([1 - shale, shale]), clastic)
-    vs = np.where(np.isfinite(vs), vs, shear.mudrock_shear_velocity(vp))
-    if not run.volumes:
-        return vs
-    volumes = np.array(list(run.volumes.values()))
-    minerals = [run.minerals[name] for name in run.volumes]
+    vs = _shear_from_volumes(run, vp, density, pores) if run.volumes else np.full(len(vp), np.nan)
+    if (rest := ~np.isfinite(vs) & np.isfinite(vp)).any():
+        shale, clastic = run.curve("VSH")[rest], [shear.TRENDS["sandstone"], shear.TRENDS["shale"]]
+        found = shear.greenberg_castagna(vp[rest], np.array([1 - shale, shale]), clastic)
+        vs[rest] = np.where(np.isfinite(found), found, shear.mudrock_shear_velocity(vp[rest]))
+    return vs
+
+
+def _shear_from_volumes(run: Run, vp: Array, density: Array, pores: Pores) -> Array:
+    names, volumes = list(run.volumes), np.array(list(run.volumes.values()))
     trends = [
         shear.TRENDS.get(mineral.lithology)
         or shear.mineral_trend(mineral.bulk_modulus, mineral.shear_modulus)
-        for mineral in minerals
+        for mineral in (run.minerals[name] for name in names)
     ]
-    factor: Array | float = 1.0
-    if "shale" in run.volumes and len(volumes) > 1:
-        at = list(run.volumes).index("shale")
-        volumes = shear.as_rock_fractions(volumes, at)
-        shale_vp = shear.nearby_shale_velocity(run.depth, vp, shale)
-        factor = shear.layering_factor(vp, volumes, trends, at, shale_vp)
-    solved = shear.greenberg_castagna(vp, volumes, trends)
-    rows = pores.bearing & np.isfinite(solved + density)
-    if rows.any():
+    if "shale" in names and len(names) > 1:
+        volumes = shear.as_rock_fractions(volumes, names.index("shale"))
+        shale_vp = shear.nearby_shale_velocity(run.depth, vp, run.curve("VSH"))
+        vs = shear.layered_shear_velocity(vp, volumes, trends, names.index("shale"), shale_vp)
+    else:
+        vs = shear.greenberg_castagna(vp, volumes, trends)
+    rows = np.flatnonzero(pores.bearing & np.isfinite(vs + density))
+    if len(rows):
+        vp, volumes = vp[rows], volumes.take(rows, axis=1)
         frame = pores.porosity[rows], pores.mineral[rows], pores.filling(rows)
-        solved[rows] = shear.shear_with_hydrocarbon(
-            vp[rows], density[rows], volumes[:, rows], trends, *frame
-        )
-    return np.where(np.isfinite(solved), solved * factor, vs)
+        bearing = shear.shear_with_hydrocarbon(vp, density[rows], volumes, trends, *frame)
+        # Layering slows it by the same factor as the brine-filled rock.
+        vs[rows] *= bearing / shear.greenberg_castagna(vp, volumes, trends)
+    return vs
 
 
 def _calibrated(run: Run, predicted: Array, measured: Array) -> Array:
     """Scaled by one factor for clean rock and one for shale, and joined to the measured log."""
+    if np.isnan(measured).all():
+        return predicted
     ratio = measured / predicted
     shale = np.nan_to_num(run.curve("VSH"), nan=0.5)
     fit = shear.fit_shear_factors(np.where(run.flag("VP_REBUILT"), np.nan, ratio), shale)
@@ -120,4 +125,4 @@ def _calibrated(run: Run, predicted: Array, measured: Array) -> Array:
         return predicted
     if not run.settings.get("elastic.calibrate_shear"):
         return predicted
-    return repair.anchored(run.depth, measured, predicted * fit.factor(shale))
+    return repair.completed(run.depth, measured, predicted * fit.factor(shale))

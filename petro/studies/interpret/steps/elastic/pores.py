@@ -47,9 +47,9 @@ def well_pores(run: Run) -> Pores:
 
 
 def _choose_salinity(run: Run) -> None:
-    cool = resistivity_at_temperature(run.curve("RW"), run.curve("FTEMP"), ROOM_TEMPERATURE)
     rows = run.flag("PAY") if run.flag("PAY").any() else slice(None)
-    resistivity = quantile(np.asarray(cool)[rows], 0.5)
+    water = run.curve("RW")[rows], run.curve("FTEMP")[rows]
+    resistivity = quantile(np.asarray(resistivity_at_temperature(*water, ROOM_TEMPERATURE)), 0.5)
     if np.isnan(resistivity):
         run.settings.choose("fluids.salinity", SEA_WATER, Origin.DEFAULT, "sea water")
         return
@@ -62,7 +62,8 @@ def _solid_modulus(run: Run, bound_water: Array, brine: Array) -> Array:
     volumes = run.volumes
     if not volumes:
         return np.full(len(run.depth), np.nan)
-    moduli = {name: np.full(len(brine), run.minerals[name].bulk_modulus) for name in volumes}
-    if "shale" in volumes:
-        moduli["shale"] = wet_shale_modulus(moduli["shale"], brine, bound_water, volumes["shale"])
-    return hill_average(np.array(list(volumes.values())), np.array(list(moduli.values())))
+    moduli = np.empty((len(volumes), len(brine)))
+    for at, (name, volume) in enumerate(volumes.items()):
+        dry = run.minerals[name].bulk_modulus
+        moduli[at] = wet_shale_modulus(dry, brine, bound_water, volume) if name == "shale" else dry
+    return hill_average(np.array(list(volumes.values())), moduli)

@@ -56,7 +56,7 @@ def _without_washouts(run: Run, logs: Predictors, vp: Array, density: Array) -> 
     gauge = gauge_diameter(run.depth, caliper) if "CALI" in run.logs else np.nan
     suspect = rebuilding.with_shoulders(run.depth, bad, caliper - gauge, run.log("DRHO"))
     if run.lithology is not None:
-        suspect &= ~np.isin(run.lithology, rebuilding.TRULY_LIGHT_ROCKS)
+        suspect[suspect] = ~np.isin(run.lithology[suspect], rebuilding.TRULY_LIGHT_ROCKS)
     return rebuilding.without_washouts(logs, vp, density, bad, suspect)
 
 
@@ -78,21 +78,19 @@ def _without_skips(run: Run, logs: Predictors, logged: Rock) -> tuple[Array, Arr
 
 
 def _complete_density(run: Run, vp: Array, density: Array) -> Array:
-    missing = np.isnan(density) & np.isfinite(vp)
-    if not missing.any():
+    if not (np.isnan(density) & np.isfinite(vp)).any():
         return density
     relation = run.settings.get("elastic.density_relation")
-    estimate = repair.anchored(run.depth, density, rebuilding.density_from_velocity(relation, vp))
     run.notes.inform(
         STAGE, f"Where there is no density log, RHO follows {relation.title()}'s relation."
     )
-    return np.where(missing, estimate, density)
+    return repair.completed(run.depth, density, rebuilding.density_from_velocity(relation, vp))
 
 
 def _flag(run: Run, flag: str, name: str, values: Array, logged: Array) -> None:
     live = np.isfinite(values)
     run.curves[flag] = np.where(live, values != logged, np.nan)
-    share = run.flag(flag).sum() / max(live.sum(), 1)
+    share = np.count_nonzero(run.flag(flag)) / max(np.count_nonzero(live), 1)
     if share >= 0.005:
         run.notes.inform(
             STAGE, f"{share:.0%} of the {name} for seismic use is rebuilt: see {flag}."
