@@ -7,7 +7,7 @@ from typing import Literal
 from petro.base.errors import PetroError
 from petro.io.text import MAX_LINE_LENGTH, check_line_lengths, read_file, unicode_encoding
 
-_HEAD_BYTES = 2 * MAX_LINE_LENGTH
+_START_BYTES, _HEAD_BYTES = 20_000, 2 * MAX_LINE_LENGTH
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _FORMATS = "petro reads LAS, DLIS, LIS, CSV and Excel logs."
 _UNPACK = "Unpack it, and name the log file inside."
@@ -33,7 +33,9 @@ _LAS_SECTION = re.compile(r"(?:^|[\r\n])[ \t]*~[ \t]*[VWCPAL]", re.IGNORECASE)
 
 def log_format(path: Path) -> Literal["DLIS", "LIS", "LAS", "table"]:
     """The format of a file of logs."""
-    head = read_file(path, _HEAD_BYTES)
+    head = read_file(path, _START_BYTES)
+    if not _LAS_SECTION.match(rough_text(head)):  # Most LAS files begin with a section.
+        head = read_file(path, _HEAD_BYTES)
     text = rough_text(head)
     _refuse_foreign(head, text, path)
     if head.startswith(WORKBOOKS):

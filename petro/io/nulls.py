@@ -78,12 +78,14 @@ def _shared_marks(curves: Sequence[RawCurve], declared: float | None) -> list[fl
 
 def _undeclared_nulls(values: Array, is_index: bool, shared: list[float]) -> list[tuple[str, Mask]]:
     found = [(f"{mark:.10g}", values == mark) for mark in shared if not is_index and mark in values]
-    large = values[(values >= 999) | (values <= -999)]
-    if not len(large):
-        return found
-    if (np.abs(large) > _OVERFLOW).any():
+    least, most = np.fmin.reduce(values, initial=0.0), np.fmax.reduce(values, initial=0.0)
+    if max(-least, most) > _OVERFLOW:
         found.append(("An infinite or overflowed value", np.abs(values) > _OVERFLOW))
-    present = [mark for mark in _ALL_NULLS if _equal(large, mark).any()]
+    if max(-least, most) < 999:
+        return found
+    large = values[np.abs(values) >= 999]
+    least, most = large.min() - 1, large.max() + 1
+    present = [mark for mark in _ALL_NULLS if least <= mark <= most and _equal(large, mark).any()]
     if not present:
         return found
     readings = values[~np.any([_equal(values, mark) for mark in present], axis=0)]

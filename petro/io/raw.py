@@ -48,8 +48,11 @@ class RawLog:
 
     def item(self, *names: str) -> HeaderItem | None:
         """The first of the named header lines that has a value, in either section."""
-        found = (part.get(name) for name in names for part in (self.header, self.parameters))
-        return next((item for item in found if item and item.value), None)
+        for name in names:
+            for part in (self.header, self.parameters):
+                if name in part and part[name].value:
+                    return part[name]
+        return None
 
     @property
     def well_name(self) -> str:

@@ -314,6 +314,7 @@ _KNOWN = {key for units in _BY_SPELLING.values() for key in units} - set("ABGLTW
 _SIGNS = str.maketrans({"μ": "u", "°": "deg", "\\": "/"})
 
 
+@lru_cache(maxsize=4096)
 def spelling(text: str) -> str:
     """A unit without the case, signs and punctuation in which vendors differ."""
     plain = unicodedata.normalize("NFKC", text.replace("º", "°")).translate(_SIGNS).upper()

@@ -15,6 +15,19 @@ def test_each_row_may_have_its_own_decimals(cells):
     np.testing.assert_array_equal(rows[:, 1], [float(word) for word in words])
 
 
+@pytest.mark.parametrize("length", range(1, 16))
+def test_numbers_of_each_length_are_exact(length):
+    random = np.random.default_rng(length)
+    words = ["9" * length]
+    for digits in random.integers(0, 10, (300, length)).astype(str).tolist():
+        if length > 2:
+            digits[0] = random.choice([digits[0], "-"])
+            digits[random.integers(1, length)] = random.choice([".", "0"])
+        words.append("".join(digits))
+    rows = read_aligned("\n".join(words) + "\n", 1)
+    assert rows.tobytes() == np.array([float(word) for word in words]).tobytes()
+
+
 def test_a_point_may_begin_or_end_a_number():
     assert read_aligned("  .5\n-.25\n 12.\n  -7", 1).ravel().tolist() == [
         0.5,
@@ -33,7 +46,7 @@ def test_other_cells_are_refused(word):
 
 @pytest.mark.parametrize("ending", ["", "\n", " \n\n  \n"])
 def test_many_blocks_and_any_ending(ending):
-    values = np.arange(-9000, 9000) / 8
+    values = np.arange(-21000, 21000) / 8
     text = "# title\n" + " \n".join(f"{value:13.3f}{value * 1e6:16.1f}" for value in values)
     np.testing.assert_array_equal(read_aligned(text + ending, 2, 8).T, [values, values * 1e6])
     assert read_aligned(text[:-1], 2, 8) is None

@@ -12,10 +12,12 @@ from numpy.typing import NDArray
 
 from petro.base.arrays import Array
 
-_BLOCK_ROWS = 8000  # Not a power of two, at which the rows would collide in the cache.
+_BLOCK_ROWS = 20_000  # Not a power of two, at which the rows would collide in the cache.
+_CACHED_BYTES = 24_000  # Text is transposed in pieces that fit the fastest cache.
 # A whole number of this many digits is exact in a double, so one division rounds correctly.
 _EXACT_DIGITS = 15
-_POWERS = 10.0 ** np.arange(_EXACT_DIGITS)
+# By the place of the point from the right, or zero without one; then the same after a minus.
+_DIVISORS = np.outer([1, -1], [1, *10 ** np.arange(_EXACT_DIGITS)]).astype(float)
 _SPACE, _MINUS, _POINT, _ZERO, _LINE_END = b" -.0\n"
 
 
@@ -34,61 +36,61 @@ def read_aligned(text: str, count: int, start: int = 0) -> Array | None:
         content = (block.ljust(size - 1) + "\n" if len(block) < size else block).encode(
             "ascii", "replace"
         )
-        characters = np.frombuffer(content, np.uint8).reshape(-1, width).T.copy()
+        characters = _transposed(np.frombuffer(content, np.uint8).reshape(-1, width))
         gaps = characters[[*stops[:-1], *range(stops[-1], width - 1)]]
         if (gaps != _SPACE).any() or (characters[-1] != _LINE_END).any():
             return None
         for column, left, right in zip(columns, [0, *stops[:-1]], stops, strict=True):
-            numbers = _numbers(characters[left:right])
-            if numbers is None:
+            if (parts := _fractions(characters[left:right])) is None:
                 return None
-            column[first : first + _BLOCK_ROWS] = numbers
+            np.divide(*parts, out=column[first : first + _BLOCK_ROWS])
     return columns.T
 
 
-def _numbers(field: NDArray[np.uint8]) -> Array | None:
-    """The numbers of a field that has one row for each character position."""
-    field = field[np.argmax(field.max(axis=1) > _SPACE) :]
+def _transposed(lines: NDArray[np.uint8]) -> NDArray[np.uint8]:
+    characters, step = (
+        np.empty(lines.shape[::-1], np.uint8),
+        max(_CACHED_BYTES // lines.shape[1], 64),
+    )
+    for first in range(0, len(lines), step):
+        characters[:, first : first + step] = lines[first : first + step].T
+    return characters
+
+
+def _fractions(field: NDArray[np.uint8]) -> tuple[NDArray[np.integer], Array] | None:
+    """Numerators and denominators, from a field that has one row for each character position."""
+    field = field[(field.max(axis=1) > _SPACE).argmax() :]
     if not 0 < len(field) <= _EXACT_DIGITS:
         return None
     digits = field - np.uint8(_ZERO)
-    point = int((field[:, 0] == _POINT).argmax())
-    # Most writers keep the point in one place, and then only what precedes it needs a close look.
-    is_fixed = 0 < point < len(field) - 1 and (field[point] == _POINT).all()
-    head = point + 1 if is_fixed and digits[point + 1 :].max() < 10 else len(field)
-    is_digit, is_point, is_minus = (
-        digits[:head] < 10,
-        field[:head] == _POINT,
-        field[:head] == _MINUS,
-    )
-    is_space, is_figure = field[:head] == _SPACE, is_digit | is_point
+    is_digit, is_point, is_minus = digits < 10, field == _POINT, field == _MINUS
+    is_space, is_figure = field == _SPACE, is_digit | is_point
+    places = np.arange(len(field), 0, -1, dtype=np.uint8)[:, None]
+    point = (is_point.view(np.uint8) * places).max(axis=0)
     # Spaces, at most one minus, then digits to the end, with at most one point among them.
     if not (
         is_figure[-1].all()
-        and (head < len(field) or is_digit[-2:].any(axis=0).all())
+        and is_digit[-2:].any(axis=0).all()
         and (is_figure | is_minus | is_space).all()
         and (is_space[:-1] | is_figure[1:]).all()
-        and is_point.sum(axis=0, dtype=np.uint8).max() <= 1
+        and np.count_nonzero(is_point) == np.count_nonzero(point)
     ):
         return None
-    digits[:head] *= is_digit
-    if head < len(field):
-        size = _whole_numbers([*digits[:point], *digits[head:]]) / _POWERS[len(field) - head]
-    else:
-        places = np.arange(len(field), dtype=np.uint8)[::-1, None]
-        decimals = (is_point * places).max(axis=0)
-        # The digits before a point move one place to the right, over it.
-        moved = digits * (places > decimals) * is_point.any(axis=0)
-        digits -= moved
-        digits[1:] += moved[:-1]
-        size = _whole_numbers(list(digits)) / _POWERS.take(decimals)
-    return np.negative(size, out=size, where=is_minus.any(axis=0)) if is_minus.any() else size
+    digits *= is_digit.view(np.uint8)
+    # The digits after a point stay, and those before it move one place to the right, over it.
+    moved = digits * (places - 1 > point - 1).view(np.uint8)
+    digits -= moved
+    digits[1:] += moved[:-1]
+    point += is_minus.any(axis=0).view(np.uint8) * np.uint8(_DIVISORS.shape[1])
+    return _whole_numbers(digits), _DIVISORS.take(point)
 
 
-def _whole_numbers(digits: list[NDArray[np.uint8]]) -> NDArray[np.integer]:
-    """From rows of digits, the highest first, in the narrowest type that holds them."""
-    total: NDArray[Any] = digits[0].astype(np.int32 if len(digits) < 10 else np.int64)
-    for row in digits[1:]:
-        total *= 10
-        total += row
-    return total
+def _whole_numbers(digits: NDArray[Any]) -> NDArray[np.integer]:
+    """From rows of digits, the highest first. They join in pairs, in the narrowest type."""
+    for base, kind in ((10, np.uint8), (100, np.uint16), (10**4, np.int32), (10**8, np.int64)):
+        if len(digits) > 1:
+            odd = len(digits) % 2
+            joined = digits[1 - odd :: 2].astype(kind)
+            joined[odd:] += digits[odd::2].astype(kind, copy=False) * base
+            digits = joined
+    return np.asarray(digits[0])

@@ -124,6 +124,9 @@ def _without_period(line: str, first_colon: bool) -> HeaderItem | None:
 
 
 def _split_at_colon(text: str, first: bool) -> tuple[str, str]:
+    value, _, rest = text.partition(":")
+    if ":" not in rest and not rest[:1].isdigit():  # The usual line, with one colon and no time.
+        return value.strip(), rest.strip()
     colons = [match.start() for match in _COLON_OUTSIDE_A_TIME.finditer(text)]
     if not colons:
         return text.strip(), ""

@@ -388,11 +388,11 @@ def _note_unit(candidate: Candidate, match: Match, unit: str) -> None:
 
 def _without_padding(candidate: Candidate, values: Array) -> Array:
     """The readings without the runs of exact zeros that some writers use for no reading."""
-    if candidate.role == "DRHO" or not (zeros := runs(values == 0)):
+    if candidate.role == "DRHO" or not (is_zero := values == 0).any():
         return values
     live = np.flatnonzero(np.isfinite(values))
     padding = np.zeros(len(values), bool)
-    for start, stop in zeros:
+    for start, stop in runs(is_zero):
         at_an_end = start == live[0] or stop == live[-1] + 1
         # No rock is free of radioactivity, but other logs can rest at zero within the hole.
         if stop - start >= (3 if candidate.role == "GR" else _PADDING_SAMPLES) and (

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from petro.base.arrays import Array, Mask, usual_step
+from petro.base.arrays import Array, Mask, quantile, usual_step
 from petro.base.errors import PetroError
 from petro.base.notes import Notes
 from petro.base.units import METRES_PER_FOOT, DepthUnit
@@ -82,23 +82,25 @@ def depth_index(log: RawLog, options: ReadOptions, notes: Notes) -> DepthIndex:
     steps = np.diff(metres)
     if (steps > 0).any() and (steps < 0).any():
         notes.warn(STAGE, "The depths are out of order, and were sorted.")
-    if np.median(metres) < 0:
+    if metres.min() < 0 and quantile(metres, 0.5) < 0:
         notes.warn(STAGE, "The depths are negative. They were read as depths, not as elevations.")
-    order = np.argsort(metres, kind="stable")
-    starts = np.flatnonzero(np.diff(metres[order], prepend=-np.inf) > 1e-7)
+    if (steps < 0).any():
+        order = np.argsort(metres, kind="stable")
+        metres, rows = metres[order], rows[order]
+    starts = np.flatnonzero(np.append(True, np.diff(metres) > 1e-7))
     if repeats := len(rows) - len(starts):
         notes.warn(STAGE, f"{repeats} rows repeat a depth; the first reading at each was kept.")
     own: DepthUnit = "ft" if unit.name in _IMPERIAL else "m"
     if unit.name == "0.1 in" and _header_is_metric(log):
         own = "m"  # Logging systems count tenths of an inch in every country.
-    return DepthIndex(curve, metres[order][starts], own, rows[order], starts)
+    return DepthIndex(curve, metres[starts], own, rows, starts)
 
 
 def _blank_rows(log: RawLog, depth: RawCurve) -> Mask:
     """Rows of nothing but zeros, far from the log: filling, not readings at the surface."""
     blank: Mask = depth.values == 0
-    others = depth.values[~blank & np.isfinite(depth.values)]
-    if not blank.any() or len(others) < 2 or np.abs(others).min() < 10 * abs(usual_step(others)):
+    others = depth.values[~blank & np.isfinite(depth.values)] if blank.any() else np.empty(0)
+    if len(others) < 2 or np.abs(others).min() < 10 * abs(usual_step(others)):
         return np.zeros(len(blank), bool)
     for curve in log.curves:
         blank &= ~(np.abs(curve.values) > 0)
@@ -194,12 +196,12 @@ def _depth_unit(
     lines = [log.header[name] for name in ("STRT", "STOP", "STEP") if name in log.header]
     stated = [(item, unit) for item in lines if (unit := find_unit(item.unit, "length"))]
     unit = own or (stated[0][1] if stated else _unit_from_hints(log, curve, values, notes))
-    expected = {"STRT": values[0], "STOP": values[-1], "STEP": usual_step(values)}
-    for item, other in stated:
+    for item, other in (pair for pair in stated if pair[1] is not unit):
+        expected = {"STRT": values[0], "STOP": values[-1], "STEP": usual_step(values)}
         number = (to_number(item.value) or 0.0) * other.factor / unit.factor
         agrees = np.isclose(abs(number), abs(expected[item.mnemonic.upper()]), rtol=0.01)
         unused = item.mnemonic.upper() == "STEP" and number == 0 and len(stated) > 1
-        if other is not unit and not agrees and not unused:
+        if not agrees and not unused:
             raise PetroError(
                 f"The depth units conflict: {curve.mnemonic} is in {unit.name}, "
                 f"but {item.mnemonic} is in {other.name}.",
@@ -278,8 +280,8 @@ def _compare_with_header(
             text = f"STEP is {spacing:g}, but the spacing has gaps or is uneven in {uneven} places."
             notes.warn(STAGE, f"{text} The rows count.")
     if start is not None and stop is not None:
-        apart = max(abs(min(start, stop) - values.min()), abs(max(start, stop) - values.max()))
-        ratio = np.abs(values).max() / max(abs(start), abs(stop), 1e-9)
+        apart = max(abs(min(start, stop) - ordered[0]), abs(max(start, stop) - ordered[-1]))
+        ratio = max(-ordered[0], ordered[-1]) / max(abs(start), abs(stop), 1e-9)
         if np.isclose(min(ratio, 1 / max(ratio, 1e-9)), METRES_PER_FOOT, rtol=0.001):
             notes.warn(
                 STAGE,

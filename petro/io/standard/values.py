@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from petro.base.arrays import Array, quantile
+from petro.base.arrays import Array, Mask, quantile
 from petro.io.raw import RawCurve
 from petro.io.standard.roles import Match
 from petro.io.units import QUANTITIES, Unit, find_unit, is_known_unit, spelling
@@ -99,10 +99,12 @@ def is_rescaled(values: Array) -> bool:
     if abs(quantile(sample, 0.5)) > 1:
         return False
     live = values[np.isfinite(values)]
-    if len(np.unique(live[:: len(live) // _SAMPLE + 1])) < 10:  # A flag spans 0 to 1 too.
+    if not len(live):
         return False
     is_standard = abs(live.mean()) < 0.02 and abs(live.std() - 1) < 0.02
-    return bool(is_standard or (live.min() == 0 and live.max() == 1))
+    looks_so = is_standard or (live.min() == 0 and live.max() == 1)
+    # A flag spans 0 to 1 too.
+    return bool(looks_so and len(np.unique(live[:: len(live) // _SAMPLE + 1])) >= 10)
 
 
 def _guesses(sample: Array, match: Match, reciprocal: set[bool]) -> list[Unit]:
@@ -129,17 +131,15 @@ def _cause(curve: RawCurve, sample: Array, possible: list[Unit]) -> str:
 
 
 def _typical_share(sample: Array, unit: Unit, match: Match) -> float:
-    above_one = np.mean(np.abs(sample) > 1)
-    if unit.exceeds_one and above_one < 0.02:
+    if unit.exceeds_one and _share(np.abs(sample) > 1) < 0.02:
         return 0.0
     low, high = match.role.typical
     values = unit.convert(sample)
-    share = float(np.mean((values >= low) & (values <= high)))
     # Per cent in tight rock is often below 1, but a fraction is never often above it.
-    if (
-        unit.name in ("v/v", "g/cm³")
-        and high < 1
-        and np.mean((sample > 1.2) & (sample < 60)) > 0.25
-    ):
+    if unit.name in ("v/v", "g/cm³") and high < 1 and _share((sample > 1.2) & (sample < 60)) > 0.25:
         return 0.0
-    return share
+    return _share((values >= low) & (values <= high))
+
+
+def _share(where: Mask) -> float:
+    return int(np.count_nonzero(where)) / len(where)

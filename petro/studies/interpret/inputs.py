@@ -157,7 +157,9 @@ def _check_depths(recipe: Recipe, well: Well, notes: Notes) -> None:
     first, last = well.depth[[0, -1]] / well.metres_per_unit
     stated = recipe.stated
     for zone, key in product([None, *recipe.zones], DECLARATIONS):
-        value = recipe.value(key, zone) if (key, zone) in stated else None
+        if (key, zone) not in stated:
+            continue
+        value = recipe.value(key, zone)
         if key in _DEPTH_KEYS and isinstance(value, float):
             depths = [value]
         elif key.startswith(_TREND_KEYS) and _is_trend(value):
