@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from petro.base.arrays import Array, Mask, divide, quantile, usual_step
+from petro.base.arrays import Array, Mask, Rows, divide, quantile, usual_step
 
 # The change in each log that marks another kind of rock, and whether it is one of its logarithm.
 _NOTABLE = {
@@ -100,25 +100,27 @@ def divide_well(
         part = features[:, start:stop]
         blocks = _block_means(part, size)
         cuts = _partition(blocks, _PENALTY / length, max(round(min(thinnest / length, 1e6)), 3))
-        edges += [start + _sharpest(part, cut * size, size) for cut in cuts] + [stop]
+        edges += [*(start + _sharpest(part, size * np.array(cuts, int), size)).tolist(), stop]
     rows = [slice(*pair) for pair in pairwise(edges)]
     return Division(depth, rows, _number_runs(depth, features, edges, 8 * size))
 
 
 def _features(logs: Mapping[str, Array], hole: Array) -> Array:
     """In notable changes: each log, then whether each was run, then the hole."""
-    missing = np.full(len(hole), np.nan)
-    levels = []
-    for name, (notable, is_logarithmic) in _NOTABLE.items():
-        values = logs.get(name, missing)
-        levels.append((np.log(np.maximum(values, 0.1)) if is_logarithmic else values) / notable)
-    return np.array([*levels, *(_LOGGED * np.isfinite(levels)), np.log(hole) / _NOTABLE_HOLE])
+    features = np.empty((2 * len(_NOTABLE) + 1, len(hole)))
+    for at, (name, (notable, is_logarithmic)) in enumerate(_NOTABLE.items()):
+        values = logs.get(name, np.nan)
+        features[at] = (np.log(np.maximum(values, 0.1)) if is_logarithmic else values) / notable
+        features[at + len(_NOTABLE)] = _LOGGED * np.isfinite(features[at])
+    features[-1] = np.log(hole) / _NOTABLE_HOLE
+    return features
 
 
 def _block_means(features: Array, size: int) -> Array:
-    starts, live = np.arange(0, features.shape[1], size), np.isfinite(features)
-    totals = np.add.reduceat(np.where(live, features, 0.0), starts, axis=1)
-    return divide(totals, np.add.reduceat(live.astype(float), starts, axis=1))
+    """The mean of the readings in each ``size`` samples along the last axis."""
+    starts, live = np.arange(0, features.shape[-1], size), np.isfinite(features)
+    totals = np.add.reduceat(np.where(live, features, 0.0), starts, axis=-1)
+    return divide(totals, np.add.reduceat(live, starts, axis=-1, dtype=np.int32))
 
 
 def _partition(blocks: Array, penalty: float, shortest: int) -> list[int]:
@@ -126,44 +128,53 @@ def _partition(blocks: Array, penalty: float, shortest: int) -> list[int]:
     # A feature that never changes explains as much wherever the cuts are.
     blocks = blocks[np.fmax.reduce(blocks, axis=1) > np.fmin.reduce(blocks, axis=1)]
     count, live = blocks.shape[1], np.isfinite(blocks)
-    sums = np.cumsum(np.pad(np.where(live, blocks, 0.0), ((0, 0), (1, 0))), axis=1)
-    counts = np.cumsum(np.pad(live, ((0, 0), (1, 0))), axis=1, dtype=float)
+    sums, counts = np.zeros((2, len(blocks), count + 1))
+    sums[:, 1:], counts[:, 1:] = np.where(live, blocks, 0.0).cumsum(axis=1), live.cumsum(axis=1)
     best, previous = np.full(count + 1, -np.inf), np.zeros(count + 1, dtype=int)
-    best[0] = 0.0
-    for stop in range(shortest, count + 1):
-        starts = slice(stop - shortest + 1)
-        total = sums[:, stop, None] - sums[:, starts]
-        mean = total / np.maximum(counts[:, stop, None] - counts[:, starts], 1.0)
-        explained = best[starts] + np.einsum("ij,ij->j", total, mean) - penalty
-        previous[stop] = explained.argmax()
-        best[stop] = explained[previous[stop]]
+    best[0], first = 0.0, 0
+    # No part is shorter than ``shortest``, so that many stops do not depend on one another.
+    for top in range(shortest, count + 1, shortest):
+        stops = slice(top, min(top + shortest, count + 1))
+        starts = slice(first, stops.stop - shortest)
+        total = sums[:, stops, None] - sums[:, None, starts]
+        mean = total / np.maximum(counts[:, stops, None] - counts[:, None, starts], 1.0)
+        explained = best[starts] + np.einsum("ijk,ijk->jk", total, mean) - penalty
+        each = np.arange(len(explained))
+        explained[:, -len(each) :][each[:, None] < each] = -np.inf  # These parts are too short.
+        leaders = explained.argmax(axis=1)
+        previous[stops], best[stops] = first + leaders, explained[each, leaders]
+        # A start that trails by more than the penalty never leads again (Killick 2012).
+        first += int((explained[0] + penalty >= best[top]).argmax())
     cuts = [int(previous[count])]
     while cuts[-1]:
         cuts.append(int(previous[cuts[-1]]))
     return cuts[-2::-1]
 
 
-def _sides(features: Array, row: int, reach: int) -> Array:
-    """The mean of each feature just above and just below a row."""
-    above, below = features[:, max(row - reach, 0) : row], features[:, row : row + reach]
-    return np.array([_block_means(side, reach)[:, 0] for side in (above, below)])
+def _around(features: Array, rows: Rows, reach: int) -> Array:
+    """By feature and row: the ``reach`` samples above it and below it; NaN beyond the ends."""
+    near = rows[:, None] + np.arange(-reach, reach)
+    samples = features.take(near, axis=1, mode="clip")
+    samples[:, (near < 0) | (near >= features.shape[1])] = np.nan
+    return samples
 
 
-def _sharpest(features: Array, row: int, size: int) -> int:
-    """The sample, within a block of ``row``, at which the rock above gives way to that below."""
-    near = features[:, row - size : row + size]
-    above, below = _sides(features, row, 3 * size)[:, :, None]
-    like_above = np.nansum((near - below) ** 2 - (near - above) ** 2, axis=0)
-    return row - size + 1 + int(np.cumsum(like_above).argmax())
+def _sharpest(features: Array, rows: Rows, size: int) -> Rows:
+    """The sample, within a block of each row, at which the rock above gives way to that below."""
+    around = _around(features, rows, 3 * size)
+    near, sides = around[..., 2 * size : 4 * size], _block_means(around, 3 * size)
+    like_above = np.nansum((near - sides[..., 1:]) ** 2 - (near - sides[..., :1]) ** 2, axis=0)
+    return np.asarray(rows - size + 1 + like_above.cumsum(axis=1).argmax(axis=1))
 
 
 def _number_runs(depth: Array, features: Array, edges: list[int], reach: int) -> Array:
     """A run ends where the hole or the set of logs changes."""
-    count, numbers, top = len(_NOTABLE), [1], depth[0]
-    for row in edges[1:-1]:
-        steps = np.nan_to_num(np.abs(np.diff(_sides(features, row, reach), axis=0)[0]))
-        is_new = steps[count:-1].max() > _LOGGED / 2 or steps[-1] > 2
-        is_new = is_new and min(depth[row] - top, depth[-1] - depth[row]) > _SHORTEST_RUN
+    rows, numbers, top = np.array(edges[1:-1], int), [1], depth[0]
+    sides = _block_means(_around(features[len(_NOTABLE) :], rows, reach), reach)
+    steps = np.abs(sides[..., 1] - sides[..., 0])
+    changes = (steps[:-1] > _LOGGED / 2).any(axis=0) | (steps[-1] > 2)
+    for at, has_change in zip(depth[rows], changes, strict=True):
+        is_new = has_change and min(at - top, depth[-1] - at) > _SHORTEST_RUN
         numbers.append(numbers[-1] + bool(is_new))
-        top = depth[row] if is_new else top
+        top = at if is_new else top
     return np.array(numbers, dtype=float)

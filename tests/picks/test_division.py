@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from petro.picks.division import divide_well
+from petro.picks.division import _partition, divide_well
 
 DEPTH = 1000 + 0.2 * np.arange(4500)
 NO_HOLE = np.full(len(DEPTH), np.nan)
@@ -49,3 +49,25 @@ def test_intervals_hold_every_sample_once_and_honour_tops(count, starts, seed):
     assert np.concatenate([np.arange(count)[part] for part in rows]).tolist() == list(range(count))
     assert all(part.stop > part.start for part in rows)
     assert set(starts) <= {part.start for part in rows}
+
+
+def plain_partition(blocks, penalty, shortest):
+    """Every start is tried for every stop."""
+    best = {0: (0.0, [])}
+    for stop in range(shortest, blocks.shape[1] + 1):
+        offers = []
+        for start in (start for start in best if start <= stop - shortest):
+            part = blocks[:, start:stop]
+            explained = np.nansum(part, axis=1) ** 2 / np.isfinite(part).sum(axis=1).clip(1)
+            offers.append((best[start][0] + explained.sum() - penalty, [*best[start][1], start]))
+        best[stop] = max(offers)
+    return best[blocks.shape[1]][1][1:]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_passing_over_hopeless_starts_keeps_the_best_partition(seed):
+    random = np.random.default_rng(seed)
+    blocks = random.normal(size=(3, 61)).cumsum(axis=1)
+    blocks[random.random(blocks.shape) < 0.2] = np.nan
+    penalty, shortest = random.uniform(1, 20), 3 + seed % 5
+    assert _partition(blocks, penalty, shortest) == plain_partition(blocks, penalty, shortest)
