@@ -33,11 +33,20 @@ def samples_in(depth: Array, length: float) -> int:
     return 2 * int(length / step / 2) + 1 if step > 0 else 1
 
 
-def runs(mask: Mask) -> list[tuple[int, int]]:
-    """The (start, stop) indices of each unbroken run of true values."""
-    padded = np.concatenate(([False], mask, [False]))
-    edges = (padded[1:] != padded[:-1]).nonzero()[0].tolist()
-    return list(zip(edges[::2], edges[1::2], strict=True))
+def runs(mask: Mask, shortest: int = 1) -> list[tuple[int, int]]:
+    """The (start, stop) indices of each unbroken run of at least ``shortest`` true values."""
+    starts, stops = run_edges(mask, shortest)
+    return list(zip(starts.tolist(), stops.tolist(), strict=True))
+
+
+def run_edges(mask: Mask, shortest: int = 1) -> tuple[Rows, Rows]:
+    """The starts and the stops of ``runs``, as two arrays."""
+    padded = np.zeros(len(mask) + 2, bool)
+    padded[1:-1] = mask
+    edges = (padded[1:] != padded[:-1]).nonzero()[0]
+    starts, stops = edges[::2], edges[1::2]
+    is_long = stops - starts >= shortest if shortest > 1 else slice(None)
+    return starts[is_long], stops[is_long]
 
 
 def extent(mask: Mask) -> slice:

@@ -20,9 +20,8 @@ def flat_lined(depth: Array, values: Array, length: float = 5.0) -> Mask:
     """Where a curve repeats one value exactly, for ``length`` and at least 20 samples."""
     flat = np.zeros(len(values), dtype=bool)
     shortest = max(samples_in(depth, length), 20)
-    for start, stop in runs(np.diff(values) == 0):
-        if stop - start >= shortest:
-            flat[start : stop + 1] = True
+    for start, stop in runs(np.diff(values) == 0, shortest):
+        flat[start : stop + 1] = True
     return flat
 
 
@@ -32,14 +31,12 @@ def casing_shoe(depth: Array, slowness: Array, caliper: Array) -> float | None:
     In casing the sonic rings at steel's 57 µs/ft and the caliper reads a smooth pipe, both more
     steadily than in any rock.
     """
-    live = np.flatnonzero(np.isfinite(slowness))
-    ringing = np.where(np.isfinite(slowness), np.abs(slowness - STEEL_SLOWNESS) < 2.5, np.nan)
-    for start, stop in runs(smooth(depth, ringing, 3.0) > 0.5)[:1]:
+    ringing = np.abs(slowness - STEEL_SLOWNESS) < 2.5
+    for start, stop in _at_top(depth, ringing, np.isfinite(slowness)):
         pipe = caliper[start:stop]
         rough = quantile(pipe, 0.8) - quantile(pipe, 0.2) > 0.15
         steady = quantile(slowness[start:stop], 0.75) - quantile(slowness[start:stop], 0.25) < 1.0
-        at_top = depth[start] - depth[live[0]] < 5.0
-        if at_top and steady and not rough and depth[stop - 1] - depth[start] > 10.0:
+        if steady and not rough:
             return float(depth[stop - 1])
     return None
 
@@ -49,11 +46,17 @@ def steel_on_density(
 ) -> float | None:
     """The base of an interval at the top of the density log in which the pad rides on steel."""
     steel = (density > 3.1) | ((photoelectric > 8) & (np.abs(correction) > 0.3))
-    live = np.isfinite(density)
-    for start, stop in runs(smooth(depth, np.where(live, steel, np.nan), 3.0) > 0.5)[:1]:
-        if depth[start] - depth[live][0] < 5.0 and depth[stop - 1] - depth[start] > 10.0:
-            return float(depth[stop - 1])
-    return None
+    found = _at_top(depth, steel, np.isfinite(density))
+    return float(depth[found[0][1] - 1]) if found else None
+
+
+def _at_top(depth: Array, sign: Mask, live: Mask) -> list[tuple[int, int]]:
+    """The first stretch in which most readings show a sign, if it is long and begins the log."""
+    if not sign.any():
+        return []
+    first = runs(smooth(depth, np.where(live, sign, np.nan), 3.0) > 0.5)[:1]
+    top = depth[live.argmax()]
+    return [(a, b) for a, b in first if depth[a] - top < 5.0 and depth[b - 1] - depth[a] > 10.0]
 
 
 def gauge_diameter(depth: Array, caliper: Array) -> Array:
@@ -65,11 +68,9 @@ def gauge_diameter(depth: Array, caliper: Array) -> Array:
     parts = windows(depth, _GAUGE_WINDOW)
     narrow = np.array([quantile(caliper[rows], 0.2) for rows in parts])
     levels = [quantile(narrow[max(at - 4, 0) : at + 5], 0.5) for at in range(len(parts))]
-    gauge = np.full(len(depth), np.nan)
-    for at, rows in enumerate(parts):
-        # A window that holds a change of bit takes the wider bit, from the window above.
-        gauge[rows] = np.fmax(levels[at], levels[max(at - 1, 0)])
-    return gauge
+    # A window that holds a change of bit takes the wider bit, from the window above.
+    wider = np.fmax(levels, levels[:1] + levels[:-1])
+    return np.repeat(wider, [rows.stop - rows.start for rows in parts])
 
 
 def roughness(depth: Array, caliper: Array) -> Array:
@@ -97,10 +98,10 @@ def density_agrees(division: Division, density: Array, others: Array, suspect: M
     sound = live & ~suspect
     if not sound.any():
         return sound
-    mean, scale = others[:, live].mean(axis=1), others[:, live].std(axis=1) + 1e-9
-    terms = np.vstack([(others.T - mean).T / scale[:, None], np.ones(len(density)), density])
-    terms = np.where(live, terms, 0.0)
-    own = np.array([(part := terms[:, r][:, sound[r]]) @ part.T for r in division.rows])
+    logs = [(log - log[live].mean()) / (log[live].std() + 1e-9) for log in others]
+    terms = np.array([*logs, np.ones(len(density)), density])
+    in_good_hole = np.where(sound, terms, 0.0)
+    own = np.array([in_good_hole[:, rows] @ in_good_hole[:, rows].T for rows in division.rows])
     moments = np.tensordot(nearness(division.gaps), own, 1) * division.step
     metres = moments[:, -2, -2]
     ridge = np.diag([0.01] * len(others) + [0]) * metres[:, None, None] + 1e-9 * np.eye(

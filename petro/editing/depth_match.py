@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, moving_mean, samples_in, usual_step
+from petro.base.arrays import Array, Mask, smooth, usual_step
 from petro.editing.faults import ROCK_LOGS, linear
 
 LARGEST_SHIFT, LEAST_SHIFT = 5.0, 0.4  # m. The least is about the resolution of the tools.
@@ -58,28 +58,26 @@ class _Windows:
         self.padded = 2 ** (self.size + self.reach).bit_length()
         self._spectra: dict[str, Any] = {}
 
-    def evidence(self, moved: str, fixed: str) -> Array:
+    def evidence(self, moved: str, fixed: str, rows: slice = slice(None)) -> Array:
         """By window and lag: the logarithm of the likelihood that the two logs match."""
-        product = self._spectrum(fixed) * self._spectrum(moved).conj()
-        correlation = np.fft.irfft(product, self.padded)[:, self.lags]
+        product = self._spectrum(fixed)[rows] * self._spectrum(moved)[rows].conj()
+        correlation = np.fft.irfft(product, self.padded).take(self.lags, axis=1)
         return np.asarray(-_BEDS_IN_WINDOW / 2 * np.log1p(-0.8 * correlation**2))
 
     def gain(self, moved: str, fixed: str, rows: slice, lag: int) -> float:
         """How much better two logs match at one of the lags than as they are."""
-        match = self.evidence(moved, fixed)[rows].sum(axis=0)
+        match = self.evidence(moved, fixed, rows).sum(axis=0)
         return float(match[lag] - match[self.reach])
 
     def _spectrum(self, name: str) -> Any:
         if name not in self._spectra:
-            values = linear(name, self.logs[name])
-            values = np.where(
-                np.isnan(values), np.nan, moving_mean(values, samples_in(self.depth, _RESOLUTION))
-            )
+            values = smooth(self.depth, linear(name, self.logs[name]), _RESOLUTION)
             slope = np.gradient(np.interp(self.grid, self.depth, values))
-            slope = np.nan_to_num(slope).reshape(self.count, self.size)
-            # The power keeps one spike, or one great boundary, from deciding a window.
-            slope = np.sign(slope) * np.abs(slope) ** 0.75
-            slope /= np.linalg.norm(slope, axis=1, keepdims=True) + 1e-12
+            slope = np.where(np.isnan(slope), 0.0, slope).reshape(self.count, self.size)
+            # The power of ¾ keeps one spike, or one great boundary, from deciding a window.
+            root = np.sqrt(np.abs(slope))
+            slope = np.copysign(root * np.sqrt(root), slope)
+            slope /= np.sqrt(np.vecdot(slope, slope))[:, None] + 1e-12
             self._spectra[name] = np.fft.rfft(slope, self.padded)
         return self._spectra[name]
 
@@ -98,12 +96,13 @@ def depth_shifts(depth: Array, logs: Mapping[str, Array]) -> list[Shift]:
     if len(names) < 2 or depth[-1] - depth[0] < _WINDOW or usual_step(depth) > _RESOLUTION:
         return []
     cut = _Windows(depth, logs)
-    pairs = {pair: cut.evidence(*pair) for pair in combinations(names, 2)}
-    pairs |= {(b, a): evidence[:, ::-1] for (a, b), evidence in pairs.items()}
     groups = [g for n in range(1, len(names)) for g in combinations(names, n) if _moves(g, names)]
-    scores = np.array(
-        [sum(pairs[a, b] for a in group for b in names if b not in group) for group in groups]
-    )
+    pairs = list(combinations(names, 2))
+    evidence = np.array([cut.evidence(*pair) for pair in pairs])
+    pairs += [(b, a) for a, b in pairs]  # With the other log moved, the lags are reversed.
+    is_parted = [[a in group and b not in group for a, b in pairs] for group in groups]
+    both_ways = np.concatenate((evidence, evidence[..., ::-1]))
+    scores = np.tensordot(np.array(is_parted, float), both_ways, 1)
     on_depth = np.abs(cut.lags) * cut.step < cut.least
     paths = _best_paths(scores - _OFF_DEPTH * ~on_depth)
     found = [
@@ -130,19 +129,18 @@ def _moves(group: tuple[str, ...], names: list[str]) -> bool:
 
 def _best_paths(scores: Array) -> Array:
     """Viterbi's search, for scores by group, window and lag."""
-    totals = scores.copy()
-    for at in range(1, scores.shape[1]):
-        above = totals[:, at - 1]
-        totals[:, at] += np.maximum(above, above.max(axis=1, keepdims=True) - _CHANGE)
-    paths, each = totals.argmax(axis=2), np.arange(len(scores))
-    for at in range(scores.shape[1] - 2, -1, -1):
-        stays = totals[each, at, paths[:, at + 1]] >= totals[:, at].max(axis=1) - _CHANGE
-        paths[stays, at] = paths[stays, at + 1]
-    return np.asarray(paths)
+    totals, each = scores.transpose(1, 0, 2).copy(), np.arange(len(scores))
+    for above, here in pairwise(totals):
+        here += np.maximum(above, above[each, above.argmax(axis=1), None] - _CHANGE)
+    paths = totals.argmax(axis=2)
+    stays = totals >= np.take_along_axis(totals, paths[..., None], axis=2) - _CHANGE
+    for at in range(len(totals) - 2, -1, -1):
+        np.copyto(paths[at], paths[at + 1], where=stays[at][each, paths[at + 1]])
+    return np.asarray(paths.T)
 
 
 def _stretches(path: Array, on_depth: Mask) -> list[slice]:
-    ends = [0, *(np.flatnonzero(np.diff(path)) + 1).tolist(), len(path)]
+    ends = [0, *((path[1:] != path[:-1]).nonzero()[0] + 1).tolist(), len(path)]
     return [slice(a, b) for a, b in pairwise(ends) if not on_depth[path[a]]]
 
 

@@ -4,6 +4,7 @@ A tool averages over half a metre or more, so rock changes a log gradually, and 
 several logs at once. What is sudden, and in one log alone, is a fault of that log.
 """
 
+from bisect import bisect
 from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from petro.base.arrays import (
     moving_mean,
     quantile,
     robust_deviation,
+    run_edges,
     runs,
     samples_in,
     usual_step,
@@ -52,21 +54,28 @@ def _track_width(name: str) -> float:
 
 def _echoes(name: str, logs: Mapping[str, Array], these: slice, those: Rows | slice) -> Array:
     """How far each other log differs between two sets of samples, in widths of its track."""
-    others = {other: logs[other] for other in ROCK_LOGS if other in logs and other != name}
-    changes = [
-        linear(n, log[these]).mean() - linear(n, log[those]).mean() for n, log in others.items()
-    ]
+    others = [other for other in ROCK_LOGS if other in logs and other != name]
+    changes = [_mean(n, logs[n][these]) - _mean(n, logs[n][those]) for n in others]
     return np.abs(changes) / [_track_width(other) for other in others]
+
+
+def _mean(name: str, values: Array) -> float:
+    return float(linear(name, values).sum() / len(values))
 
 
 def _jumps(depth: Array, values: Array, length: float) -> tuple[Array, int]:
     """The change up to each sample over about ``length``, and the samples that this takes."""
     lag = min(max(round(length / usual_step(depth)), 1), len(values))
-    return np.append(np.full(lag, np.nan), values[lag:] - values[:-lag]), lag
+    return np.concatenate(([np.nan] * lag, values[lag:] - values[:-lag])), lag
+
+
+def _greatest(values: Array, starts: Rows, stops: Rows) -> Array:
+    """The maximum of each stretch. None may include the last sample."""
+    return np.maximum.reduceat(values, np.column_stack((starts, stops)).ravel())[::2]
 
 
 def _least_spike(name: str, jumps: Array) -> float:
-    return float(np.fmax(_LEAST_SPIKE * _track_width(name), _DEVIATIONS * robust_deviation(jumps)))
+    return max(_LEAST_SPIKE * _track_width(name), _DEVIATIONS * robust_deviation(jumps))
 
 
 def spikes(depth: Array, name: str, values: Array, length: float) -> Mask:
@@ -91,21 +100,22 @@ def false_spikes(depth: Array, name: str, logs: Mapping[str, Array]) -> Mask:
     jumps, lag = _jumps(depth, values, _SUDDEN)
     large = np.flatnonzero(np.abs(jumps) > _least_spike(name, jumps))
     longest, around = samples_in(depth, _SPIKE), samples_in(depth, _AROUND) // 2
+    is_coarse = usual_step(depth) > 1.5 * _SUDDEN  # Then every thin bed is sudden.
+    rises, falls = large[jumps[large] > 0].tolist(), large[jumps[large] < 0].tolist()
     for start in large[large > 2 * lag].tolist():
-        near = large[slice(*np.searchsorted(large, [start, start + longest + 1]))]
-        back = near[jumps[near] * jumps[start] < 0]
-        if found[start - 1] or not len(back):
+        opposite = falls if jumps[start] > 0 else rises
+        back = opposite[bisect(opposite, start)] if opposite and opposite[-1] > start else 0
+        if found[start - 1] or not start < back <= start + longest:
             continue
-        first, stop = start - lag + 1, int(back[0]) + lag - 1
-        sides = np.r_[first - lag - 1 : first, stop : min(stop + lag + 1, len(depth))]
-        height = np.ptp(values[sides[0] : sides[-1] + 1])
-        sudden = min(abs(jumps[start : start + lag]).max(), abs(jumps[back[0] : stop + 1]).max())
+        first, stop = start - lag + 1, back + lag - 1
+        top, base = first - lag - 1, min(stop + lag + 1, len(depth))
+        sudden = min(abs(jumps[start : start + lag]).max(), abs(jumps[back : stop + 1]).max())
         usual = _least_spike(name, jumps[max(start - around, 0) : start + around])
-        if sudden > max(usual, 0.5 * height):
+        if sudden > max(usual, 0.5 * np.ptp(values[top:base])):
+            sides = np.array([*range(top, first), *range(stop, base)])
             echoes = _echoes(name, logs, slice(first, stop), sides)
             # A coal or a hard streak moves two logs or more; one alone may do so by chance.
             is_bed = np.sum(echoes > _ECHO) > 1 or np.any(echoes > _LEAST_SPIKE)
-            is_coarse = usual_step(depth) > 1.5 * _SUDDEN  # Then every thin bed is sudden.
             found[first:stop] = not is_bed and np.isfinite(echoes).sum() >= 2 * is_coarse
     return found
 
@@ -116,23 +126,29 @@ def steps(depth: Array, name: str, logs: Mapping[str, Array]) -> list[Step]:
     if name == "SP":
         return _resets(depth, logs)
     jumps, lag = _jumps(depth, values, 2 * _SUDDEN)
-    jumps, beside, around = np.abs(jumps), samples_in(depth, _BESIDE), samples_in(depth, _AROUND)
+    beside, around = samples_in(depth, _BESIDE), samples_in(depth, _AROUND)
     least = _LEAST_STEP * _track_width(name)
-    for start, stop in runs((jumps > least) & (jumps > 4 * moving_mean(jumps, 2 * around))):
-        start -= lag
-        if start < around or stop + around > len(depth) or stop - start > 3 * lag + 1:
-            continue
+    for start, stop in _lone_jumps(np.abs(jumps), lag, around, least):
         above, below = values[start - around : start], values[stop : stop + around]
-        rough = np.abs(np.append(above[lag:] - above[:-lag], below[lag:] - below[:-lag]))
-        if not jumps[start + lag : stop].max() > 1.5 * rough.max():
-            continue
-        size = float(np.median(below[:beside]) - np.median(above[-beside:]))
-        at = start + int(np.abs(np.diff(values[start : stop + 1])).argmax())
-        echoes = _echoes(name, logs, slice(start - beside, start), slice(stop, stop + beside))
-        is_alone = np.isfinite(echoes).sum() >= 2 and not np.any(echoes > _ECHO)
-        if is_alone and abs(size) > least and (np.median(below) - np.median(above)) / size > 0.7:
-            found.append(Step(float(depth[at : at + 2].mean()), size))
+        size = quantile(below[:beside], 0.5) - quantile(above[-beside:], 0.5)
+        if abs(size) > least and (quantile(below, 0.5) - quantile(above, 0.5)) / size > 0.7:
+            echoes = _echoes(name, logs, slice(start - beside, start), slice(stop, stop + beside))
+            if np.isfinite(echoes).sum() >= 2 and not np.any(echoes > _ECHO):
+                at = start + int(np.abs(np.diff(values[start : stop + 1])).argmax())
+                found.append(Step(float(depth[at : at + 2].mean()), size))
     return found
+
+
+def _lone_jumps(jumps: Array, lag: int, around: int, least: float) -> list[list[int]]:
+    """The start and stop of each brief jump that far exceeds all others ``around`` it."""
+    starts, stops = run_edges((jumps > least) & (jumps > 4 * moving_mean(jumps, 2 * around)))
+    fits = (starts - lag >= around) & (stops + around <= len(jumps))
+    fits &= stops - starts <= 2 * lag + 1
+    starts, stops, jumps = starts[fits], stops[fits], np.append(jumps, np.nan)
+    above = _greatest(jumps, starts - around, starts - lag)
+    below = _greatest(jumps, stops + lag, stops + around)
+    is_lone = _greatest(jumps, starts, stops) > 1.5 * np.maximum(above, below)
+    return list(np.column_stack((starts - lag, stops))[is_lone].tolist())
 
 
 def _resets(depth: Array, logs: Mapping[str, Array]) -> list[Step]:
@@ -170,9 +186,11 @@ def pegged(depth: Array, values: Array) -> Mask:
 
     The tool has reached the end of its range, or the curve was clipped: the reading is a bound.
     """
+    flat = _repeated(depth, values, 0.5, 3)
+    if not flat.any():
+        return flat
     live = values[np.isfinite(values)]
-    ends = (values == live.min()) | (values == live.max()) if len(live) else np.isfinite(values)
-    return _repeated(depth, values, 0.5, 3) & ends
+    return flat & ((values == live.min()) | (values == live.max()))
 
 
 def stuck(depth: Array, values: Array) -> Mask:
@@ -188,7 +206,6 @@ def stuck(depth: Array, values: Array) -> Mask:
 
 def _repeated(depth: Array, values: Array, length: float, samples: int) -> Mask:
     found, shortest = np.zeros(len(values), dtype=bool), max(samples_in(depth, length), samples)
-    for start, stop in runs(np.diff(values) == 0):
-        if stop + 1 - start >= shortest:
-            found[start : stop + 1] = True
+    for start, stop in runs(np.diff(values) == 0, shortest - 1):
+        found[start : stop + 1] = True
     return found

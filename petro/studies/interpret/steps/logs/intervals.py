@@ -37,7 +37,8 @@ def find_intervals(run: Run) -> None:
     given = np.searchsorted(run.depth, np.multiply(get("intervals.boundaries"), unit))
     starts = [zone.rows.start for zone in run.zones] + given.tolist()
     size = run.log("BS")
-    size = np.where(np.isfinite(size), size, hole.gauge_diameter(run.depth, run.log("CALI")))
+    if "CALI" in run.logs and np.isnan(size).any():
+        size = np.where(np.isnan(size), hole.gauge_diameter(run.depth, run.logs["CALI"]), size)
     thinnest = get("intervals.thinnest") if get("intervals.automatic") else np.inf
     keep_division(run, divide_well(run.depth, run.logs, size, starts, thinnest))
 

@@ -42,12 +42,14 @@ def flag_bad_hole(run: Run) -> None:
         bad |= np.abs(correction) > run.settings.get("hole.density_correction")
     bad |= wide & ~_density_holds(run, wide | bad)
     # Between the cavities of a broken wall the caliper may read true, and the pad still read mud.
-    bad |= reads_mud(run) & (smooth(run.depth, (bad | wide).astype(float), 10.0) > 0.2)
-    bad |= reads_mud(run, _GROSSLY_LIGHT) & np.isfinite(run.log("NPHI") + run.log("DT"))
+    excess = _density_excess(run)
+    bad |= (excess > _TOO_LIGHT) & (smooth(run.depth, (bad | wide).astype(float), 10.0) > 0.2)
+    bad |= (excess > _GROSSLY_LIGHT) & np.isfinite(run.log("NPHI") + run.log("DT"))
     run.curves["BADHOLE"] = np.where(judged, bad, np.nan)
     with_pads = judged & np.isfinite(run.log("RHOB"))
     share, spared = (
-        (where & with_pads).sum() / max(with_pads.sum(), 1) for where in (bad, wide & ~bad)
+        np.count_nonzero(where & with_pads) / max(np.count_nonzero(with_pads), 1)
+        for where in (bad, wide & ~bad)
     )
     if share >= 0.005:
         text = f"Bad hole affects {share:.0%} of the density log; pad tools count for less there."
@@ -62,9 +64,13 @@ def flag_bad_hole(run: Run) -> None:
         )
 
 
-def reads_mud(run: Run, excess: float = _TOO_LIGHT) -> Mask:
+def reads_mud(run: Run) -> Mask:
     """Where the density is lighter than the other porosity logs allow."""
-    return hole.density_excess(*(run.log(name) for name in ("RHOB", "NPHI", "DT"))) > excess
+    return _density_excess(run) > _TOO_LIGHT
+
+
+def _density_excess(run: Run) -> Array:
+    return hole.density_excess(*(run.log(name) for name in ("RHOB", "NPHI", "DT")))
 
 
 def _density_holds(run: Run, suspect: Mask) -> Mask:
