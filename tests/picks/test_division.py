@@ -60,7 +60,7 @@ def plain_partition(blocks, penalty, shortest):
             part = blocks[:, start:stop]
             explained = np.nansum(part, axis=1) ** 2 / np.isfinite(part).sum(axis=1).clip(1)
             offers.append((best[start][0] + explained.sum() - penalty, [*best[start][1], start]))
-        best[stop] = max(offers)
+        best[stop] = max(offers, key=lambda offer: offer[0])  # Of equals, the earliest.
     return best[blocks.shape[1]][1][1:]
 
 
