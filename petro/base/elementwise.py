@@ -10,6 +10,7 @@ import numpy as np
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
+_READY = {np.ndarray, np.float64, float, int, str, bool}
 
 
 def elementwise(equation: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
@@ -21,6 +22,8 @@ def elementwise(equation: Callable[Arguments, Result]) -> Callable[Arguments, Re
 
     @functools.wraps(equation)
     def call(*arguments: Any, **keywords: Any) -> Any:
+        if _READY.issuperset(map(type, (*arguments, *keywords.values()))):
+            return _like(equation(*arguments, **keywords), None)
         series = [item for item in (*arguments, *keywords.values()) if _is_series(item)]
         if any(not item.index.equals(series[0].index) for item in series[1:]):
             raise ValueError(

@@ -16,6 +16,7 @@ from petro.recipe.parameters import Parameters
 
 # Picks are rounded before use, so that the written recipe is readable and repeats the run exactly.
 SIGNIFICANT_DIGITS = 5
+_ROUNDED = f"%.{SIGNIFICANT_DIGITS}g"
 
 # Keys that mean something only together, so that a well takes all of them from the field, or none.
 _TOGETHER = (
@@ -92,6 +93,8 @@ class Settings:
 
     def share(self, parameters: list[Parameter]) -> None:
         """Take values from the other wells of a field, unless this well has its own."""
+        if not parameters:
+            return
         changes: dict[str, Any] = {"zones": {}}
         for item in parameters:
             if any(_go_together(item, *place) for place in self.recipe.of_well):
@@ -217,18 +220,16 @@ def _require_known(key: str) -> None:
 
 
 def _as_plain(value: Any) -> Any:
-    if isinstance(value, float):
-        return value
-    if isinstance(value, BaseModel):
-        return _as_plain(value.model_dump(exclude_none=True))
+    if isinstance(value, (list, tuple)):
+        return [item if type(item) is float else _as_plain(item) for item in value]
     if isinstance(value, dict):
         return {key: _as_plain(item) for key, item in value.items()}
-    return [_as_plain(item) for item in value] if isinstance(value, list | tuple) else value
+    return _as_plain(value.model_dump(exclude_none=True)) if isinstance(value, BaseModel) else value
 
 
 def _rounded(value: Any) -> Any:
+    if isinstance(value, float):
+        return float(_ROUNDED % value)
     if isinstance(value, dict):
         return {key: _rounded(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_rounded(item) for item in value]
-    return float(f"{value:.{SIGNIFICANT_DIGITS}g}") if isinstance(value, float) else value
+    return list(map(_rounded, value)) if isinstance(value, list) else value

@@ -135,6 +135,8 @@ def _read_with_own_settings(
 
 def tables_of_well(recipe: Recipe, names: list[str], file: Path | None) -> list[str]:
     """The keys of ``wells`` that name a well: first by one of its ``names``, then by its file."""
+    if not recipe.wells:
+        return []
     from petro.io.tables.wells import same_well
 
     paths = [f"/{path.as_posix()}".lower() for path in (file, file.with_suffix(""))] if file else []
