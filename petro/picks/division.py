@@ -44,13 +44,18 @@ class Division:
     def starts(self) -> list[int]:
         return [rows.start for rows in self.rows]
 
-    @property
+    @cached_property
+    def counts(self) -> Rows:
+        """Of the samples in each interval."""
+        return np.array([rows.stop - rows.start for rows in self.rows])
+
+    @cached_property
     def tops(self) -> Array:
         return self.depth[self.starts]
 
-    @property
+    @cached_property
     def bases(self) -> Array:
-        return self.depth[[rows.stop - 1 for rows in self.rows]]
+        return self.depth[self.starts + self.counts - 1]
 
     def total(self, values: Array) -> Array:
         """The sum over each interval, along the last axis."""
@@ -58,7 +63,7 @@ class Division:
 
     def spread(self, values: NDArray[Any]) -> NDArray[Any]:
         """One value for each sample, from one for each interval."""
-        return np.repeat(values, [rows.stop - rows.start for rows in self.rows])
+        return np.repeat(values, self.counts)
 
     def thickness(self, where: Mask) -> Array:
         """The metres of each interval in which ``where`` holds."""
@@ -66,11 +71,17 @@ class Division:
 
     def share(self, where: Mask) -> Array:
         """The part of each interval in which ``where`` holds."""
-        return self.total(where * 1.0) / self.total(np.ones(len(where)))
+        return self.total(where * 1.0) / self.counts
 
     def quantiles(self, values: Array, where: Mask, fraction: float = 0.5) -> Array:
         """A quantile of the chosen samples in each interval; NaN where it has none."""
-        return np.array([quantile(values[rows][where[rows]], fraction) for rows in self.rows])
+        rows = (where & np.isfinite(values)).nonzero()[0]
+        chosen, edges = values[rows], rows.searchsorted([*self.starts, len(values)]).tolist()
+        found = np.full(len(self.rows), np.nan)
+        for number, (start, stop) in enumerate(pairwise(edges)):
+            if stop > start:
+                found[number] = quantile(chosen[start:stop], fraction)
+        return found
 
     def divided(self, starts: Sequence[int]) -> "Division":
         """With further intervals, which begin at these rows."""

@@ -83,15 +83,14 @@ def changes_of_rock(
     beds = [(start, stop) for start, stop in runs(clean) if (stop - start) * division.step > _THICK]
     parts = division.divided([row for bed in beds for row in bed])
     within = np.searchsorted(division.starts, parts.starts, "right") - 1
+    thick = np.flatnonzero(parts.thickness(clean & ~logs.bad_hole) > _THICK)
+    pairs = [(above, below) for above, below in pairwise(thick) if within[above] == within[below]]
+    if not pairs:
+        return []
     is_sand = (
         pick_minerals(parts, logs, clean, gamma_shale[within], shale_density[within]) == "quartz"
     )
-    thick = np.flatnonzero(parts.thickness(clean & ~logs.bad_hole) > _THICK)
-    return [
-        parts.starts[below]
-        for above, below in pairwise(thick)
-        if within[above] == within[below] and is_sand[above] != is_sand[below]
-    ]
+    return [parts.starts[below] for above, below in pairs if is_sand[above] != is_sand[below]]
 
 
 def pick_rock_fabric(

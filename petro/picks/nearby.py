@@ -1,8 +1,10 @@
 """The one way in which a level is picked: a quantile of the rock in and near each interval."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from petro.base.arrays import Array, Mask, divide
+from petro.base.arrays import Array, Mask, Rows, divide
 from petro.picks.division import Division
 
 REACH = 50.0
@@ -12,11 +14,12 @@ LEAST_ROCK = 3.0
 """Metres of a rock that make a pick. Less may be noise, or the shoulder of another bed."""
 
 _SPACING, _MOST_SAMPLES = 0.5, 4000  # Samples closer than a tool's resolution add nothing.
+_BLOCK = 48  # Samples whose weights are summed together.
 
 
 def nearness(distance: Array, reach: float = REACH) -> Array:
     """The weight of rock at a distance from an interval: 1/(1 + distance/reach)²."""
-    return 1 / (1 + distance / reach) ** 2
+    return (reach / (distance + reach)) ** 2
 
 
 class Nearby:
@@ -30,23 +33,44 @@ class Nearby:
         self._step = division.step
         self._stride = max(round(_SPACING / self._step), len(division.depth) // _MOST_SAMPLES, 1)
         depth = division.depth[:: self._stride]
-        outside = np.maximum(division.tops[:, None] - depth, depth - division.bases[:, None])
-        self._weights = nearness(outside.clip(0), reach)
+        inside = depth.clip(division.tops[:, None], division.bases[:, None])
+        self._weights = nearness(np.abs(inside - depth), reach)
 
     def quantile(self, values: Array, where: Mask, fraction: float = 0.5) -> Array:
         """Of the chosen samples; NaN if the whole well has too few."""
-        values = values[:: self._stride]
-        rows = np.flatnonzero(where[:: self._stride] & np.isfinite(values))
+        return self.quantiles(values, where, [fraction])[0]
+
+    def quantiles(self, values: Array, where: Mask, fractions: list[float]) -> list[Array]:
+        """The same for each of several fractions."""
+        rows = (where & np.isfinite(values))[:: self._stride].nonzero()[0]
         if len(rows) * self._stride * self._step < LEAST_ROCK:
-            return np.full(len(self._weights), np.nan)
-        rows = rows[np.argsort(values[rows], kind="stable")]
-        below = self._weights.take(rows, axis=1).cumsum(axis=1)
-        return np.asarray(values[rows[(below < fraction * below[:, -1:]).sum(axis=1)]])
+            return [np.full(len(self._weights), np.nan) for _ in fractions]
+        values = values[rows * self._stride]
+        order = values.argsort()
+        weights = self._weights.take(rows[order], axis=1, mode="clip")
+        return [values[order[place]] for place in _places_reaching(weights, fractions)]
 
     def share(self, part: Mask, whole: Mask) -> Array:
         """How much of the samples ``whole`` lie in ``part``."""
         counts = (self._weights @ where[:: self._stride] for where in (part, whole))
         return divide(*counts)
+
+
+def _places_reaching(weights: Array, fractions: list[float]) -> Iterator[Rows]:
+    """For each fraction, where each row's running sum first reaches that much of its total.
+
+    A running sum is slow. So one over blocks finds the block, and another the place within it.
+    """
+    each, count = np.arange(len(weights)), weights.shape[1]
+    blocks = np.add.reduceat(weights, np.arange(0, count, _BLOCK), axis=1)
+    sums = blocks.cumsum(axis=1)
+    for fraction in fractions:
+        wanted = fraction * sums[:, -1:]
+        block = (sums >= wanted).argmax(axis=1)
+        within = np.minimum(_BLOCK * block[:, None] + np.arange(_BLOCK), count - 1)
+        before = (sums - blocks)[each, block, None]
+        is_short = before + weights[each[:, None], within].cumsum(axis=1) < wanted
+        yield within[each, is_short[:, :-1].sum(axis=1)]
 
 
 def otherwise(picks: Array, usual: Array | float) -> Array:

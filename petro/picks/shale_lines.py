@@ -112,8 +112,9 @@ def pick_shale_lines(near: Nearby, division: Division, logs: BedLogs, guess: Arr
     neutron = indices.neutron_reading(density, hydrogen.clip(*_SHALE_HYDROGEN))
     if np.isnan(logs.hydrogen).all():
         neutron = otherwise(near.quantile(logs.neutron, shale), usual.neutron)
-    lowest = np.minimum(near.quantile(logs.gamma, clean | shale, _LOWEST), _USUAL_CLEAN)
-    low = otherwise(near.quantile(logs.gamma, clean, _CLEANEST), lowest)
+    low = near.quantile(logs.gamma, clean, _CLEANEST)
+    if np.isnan(low).all():
+        low = np.minimum(near.quantile(logs.gamma, clean | shale, _LOWEST), _USUAL_CLEAN)
     high = _shale_line(near, logs.gamma, shale & ~is_hot(division, logs.gamma, shale), low, median)
     resistivity = near.quantile(logs.resistivity, shale)
     contrast = np.exp(np.abs(np.log(logs.resistivity / division.spread(resistivity))))
@@ -134,5 +135,5 @@ def pick_shale_lines(near: Nearby, division: Division, logs: BedLogs, guess: Arr
 
 def _shale_line(near: Nearby, log: Array, shale: Mask, clean: Array, median_index: Array) -> Array:
     """It rests on the median shale, and stays within the readings."""
-    line = clean + (near.quantile(log, shale) - clean) / median_index
-    return np.minimum(line, near.quantile(log, shale, _PUREST))
+    median, purest = near.quantiles(log, shale, [0.5, _PUREST])
+    return np.minimum(clean + (median - clean) / median_index, purest)

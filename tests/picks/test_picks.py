@@ -65,3 +65,15 @@ def test_a_thin_conductive_streak_is_no_water_leg():
     apparent = np.where((DEPTH > 400) & (DEPTH < 402), 0.02, 0.1)
     rock = find_wettest_rock(THIRDS, apparent, EVERYWHERE, np.full(3, np.nan), ~EVERYWHERE)
     assert rock.resistivity == pytest.approx([0.1] * 3)
+
+
+@pytest.mark.parametrize("share", [0.01, 0.1, 1.0])
+def test_nearby_quantiles_are_those_of_one_running_sum(share):
+    random = np.random.default_rng(0)
+    values, where = random.normal(size=len(DEPTH)).round(2), random.random(len(DEPTH)) < share
+    order = np.flatnonzero(where)[np.argsort(values[where])]
+    outside = np.maximum(THIRDS.tops[:, None] - DEPTH, DEPTH - THIRDS.bases[:, None]).clip(0)
+    below = (1 / (1 + outside / 50) ** 2)[:, order].cumsum(axis=1)
+    fractions = [0.0, 0.02, 0.35, 0.5, 0.999, 1.0]
+    plain = [values[order[(below < part * below[:, -1:]).sum(axis=1)]] for part in fractions]
+    np.testing.assert_array_equal(Nearby(THIRDS, 50).quantiles(values, where, fractions), plain)
