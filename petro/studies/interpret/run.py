@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import wraps
 from pathlib import Path
-from typing import Any, ClassVar, Protocol, TypeVar
+from typing import Any, ClassVar, Protocol, TypeVar, TypeVarTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +28,7 @@ class Finding(Protocol):
 
 
 SomeFinding = TypeVar("SomeFinding", bound=Finding)
+Result, Names = TypeVar("Result"), TypeVarTuple("Names")
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +83,8 @@ class Run:
     is_trial: bool = False
     """Whether this is the copy on which picks are made, which keeps petro's own shale lines."""
     findings: dict[str, Finding] = field(default_factory=dict)
+    workings: dict[tuple[Any, ...], Any] = field(default_factory=dict)
+    """What several steps need and no file holds: see :func:`worked_once`."""
 
     @property
     def depth(self) -> Array:
@@ -128,7 +132,7 @@ class Run:
 
         A list of [depth, value] pairs is a trend, interpolated and level beyond its ends.
         """
-        values = np.full(len(self.depth), np.nan)
+        values = np.empty(len(self.depth))
         for zone in self.zones:
             value = self._value(key, zone)
             if isinstance(value, list):
@@ -192,3 +196,19 @@ class Run:
 
 
 Stage = Callable[[Run], None]
+
+
+def worked_once(work: Callable[[Run, *Names], Result]) -> Callable[[Run, *Names], Result]:
+    """Keep a function's result in ``run.workings``, for later steps to read but not to change.
+
+    All that it reads must be settled by its first call. A copy for a trial starts without them.
+    """
+
+    @wraps(work)
+    def kept(run: Run, *names: *Names) -> Any:
+        key = work.__name__, *names
+        if key not in run.workings:
+            run.workings[key] = work(run, *names)
+        return run.workings[key]
+
+    return kept

@@ -4,9 +4,10 @@ import numpy as np
 
 from petro.base.arrays import Array, sample_edges
 from petro.base.records import Zone
-from petro.studies.interpret.run import Run
+from petro.studies.interpret.run import Run, worked_once
 
 
+@worked_once
 def sample_thickness(run: Run) -> Array:
     """The thickness that each sample stands for, in the well's unit, ending at zone boundaries."""
     upper, lower = sample_edges(run.depth)

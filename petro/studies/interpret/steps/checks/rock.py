@@ -4,7 +4,7 @@ import numpy as np
 
 from petro.base.arrays import Array, Mask, sample_edges, smooth
 from petro.checks.confidence import DISSENT
-from petro.studies.interpret.run import Run
+from petro.studies.interpret.run import Run, worked_once
 from petro.studies.interpret.steps.fluids import cutoffs
 from petro.studies.interpret.steps.logs.intervals import division_of
 from petro.studies.interpret.steps.own import is_own
@@ -39,6 +39,7 @@ def thickness_of(run: Run, where: Mask) -> str:
     return run.well.describe_depth(float((lower - upper)[where].sum()))
 
 
+@worked_once
 def shale_dissent(run: Run) -> Array:
     """The gamma index less the neutron–density index, where the shale volume is their mean."""
     if run.settings.get("lithology.method") == "matrix":
@@ -48,6 +49,7 @@ def shale_dissent(run: Run) -> Array:
     return np.nan_to_num(smooth(run.depth, gap, 1.0))
 
 
+@worked_once
 def porosity_log_count(run: Run) -> Array:
     return np.asarray(sum(np.isfinite(run.log(name)) for name in _POROSITY_LOGS))
 

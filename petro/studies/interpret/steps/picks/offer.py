@@ -53,6 +53,7 @@ def copy_of(run: Run, values: dict[tuple[str, str | None], Any] | None = None) -
         picks=dict(run.picks),
         findings=dict(run.findings),
         minerals=dict(run.minerals),
+        workings={},
     )
 
 

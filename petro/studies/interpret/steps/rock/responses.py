@@ -12,13 +12,14 @@ from petro.lithology.minerals import Mineral
 from petro.lithology.parameters import compaction_factor
 from petro.lithology.porosity import ShalyLogs
 from petro.reservoir.shale import water_fraction
-from petro.studies.interpret.run import Run
+from petro.studies.interpret.run import Run, worked_once
 from petro.studies.interpret.steps.picks.rock import rock_picks
 
 _ERRORS = ("density", "neutron", "slowness", "absorption")
 _MINERALS = "lithology.minerals"
 
 
+@worked_once
 def matched(run: Run, name: str) -> Array:
     """A nuclear log, averaged within each zone to the resolution of the other tools.
 
@@ -30,6 +31,7 @@ def matched(run: Run, name: str) -> Array:
     return np.concatenate([smooth(run.depth[z.rows], log[z.rows], length) for z in run.zones])
 
 
+@worked_once
 def shale_porosity(run: Run) -> Array:
     """By density alone it is the density porosity of the shale point, as the textbook has it."""
     grains = run.along("shale.grain_density") if not _is_plain(run) else matrix_density(run)
@@ -49,6 +51,7 @@ def matrix_density(run: Run) -> Array:
     return density
 
 
+@worked_once
 def sonic_compaction(run: Run) -> Array:
     if "DT" not in run.logs:
         return np.ones(len(run.depth))

@@ -7,7 +7,7 @@ import numpy as np
 from petro.base.arrays import Array
 from petro.base.errors import PetroError
 from petro.reservoir import shale
-from petro.studies.interpret.run import Run
+from petro.studies.interpret.run import Run, worked_once
 from petro.studies.interpret.steps.own import own_result
 from petro.studies.interpret.steps.picks.rock import rock_picks
 from petro.studies.interpret.steps.rock.responses import matched
@@ -63,6 +63,7 @@ _INDICES: dict[str, tuple[Callable[[Run], Array], set[str]]] = {
 }
 
 
+@worked_once
 def shale_index(run: Run, name: str) -> Array:
     """The shale volume by one indicator; NaN where its logs are missing."""
     index, needs = _INDICES[name]
@@ -70,6 +71,7 @@ def shale_index(run: Run, name: str) -> Array:
     return index(run) if is_logged else np.full(len(run.depth), np.nan)
 
 
+@worked_once
 def averaged_indices(run: Run) -> tuple[Array, Array, Array]:
     """The two indices of the method auto, and the weight of the second.
 
