@@ -90,6 +90,13 @@ def divide(numerator: Values, denominator: Values) -> Array:
     return quotient
 
 
+def filled(values: Values, level: float = 0.0) -> Array:
+    """With ``level`` in place of NaN. It is several times as fast as np.nan_to_num."""
+    copy = np.array(values)
+    copy[np.isnan(copy)] = level
+    return copy
+
+
 def sample_edges(depth: Array) -> tuple[Array, Array]:
     """The top and base of the rock that each sample stands for. Gaps belong to no sample."""
     step = usual_step(depth)
