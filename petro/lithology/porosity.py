@@ -1,9 +1,10 @@
 """Porosity and minerals from logs that mix by volume, given the shale volume.
 
-Each log reads V_sh · shale + Φ · water + (1 − V_sh − Φ) · matrix. Arrays are logs × samples, in
-the order density, neutron, sonic, and U = PEF · density. A missing reading is NaN.
+Each log reads V_sh · shale + Φ · water + (1 − V_sh − Φ) · matrix. Logs come in the order
+density, neutron, sonic, and U = PEF · density. A missing reading is NaN.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,50 +50,63 @@ def fixable_minerals(live: Mask) -> Array:
 class ShalyLogs:
     """The logs with their shale, and what they read in water."""
 
-    readings: Array
+    readings: Sequence[Array]
     shale_volume: Array
-    shale: Array
+    shale: Sequence[Array]
     """What each log reads in shale, with its water."""
     water: Array
     errors: Array
 
-    def mineral_shares(self, minerals: Array, rows: Mask) -> Array:
+    def mineral_shares(self, minerals: Array, where: Mask) -> Array:
         """The share of each of ``minerals`` (minerals × logs) in the matrix of the chosen samples.
 
         It is the least-squares mix of as many of them, from the first, as the logs can fix.
         """
-        volume = np.minimum(self.shale_volume[rows], 1 - _LEAST_CLEAN)
-        clean = (self.readings[:, rows] - volume * self.shale[:, rows]) / (1 - volume)
-        live, shares = np.isfinite(clean), np.zeros((len(minerals), len(volume)))
+        shares = np.zeros((len(minerals), np.count_nonzero(where)))
         shares[0] = 1
+        if len(minerals) == 1:
+            return shares
+        volume = np.minimum(self.shale_volume[where], 1 - _LEAST_CLEAN)
+        readings, shale = (np.array([log[where] for log in x]) for x in (self.readings, self.shale))
+        clean = (readings - volume * shale) / (1 - volume)
+        live = np.isfinite(clean)
         sets = 2 ** np.arange(len(live)) @ live
-        for code in np.unique(sets) if len(minerals) > 1 else ():
+        for code in np.bincount(sets).nonzero()[0]:
             alike = np.flatnonzero(sets == code)
             logs = live[:, alike[0]]
             count = min(int(fixable_minerals(logs)), len(minerals))
             if count > 1:
                 pure = np.vstack([minerals[:count], self.water]).T[logs]
-                solids = solve_volumes(pure, clean[logs][:, alike].T, self.errors[logs]).T[:-1]
+                solids = solve_volumes(pure, clean[logs].take(alike, 1).T, self.errors[logs]).T[:-1]
                 solids[0] += solids.sum(axis=0) == 0
                 shares[:count, alike] = solids / solids.sum(axis=0)
         return shares
 
-    def apparent_porosities(self, matrix: Array) -> Array:
-        """Of density, neutron and sonic, each outside the shale. They may be below zero."""
-        solid = matrix + self.shale_volume * (self.shale - matrix)
-        return divide(self.readings - solid, self.water[:, None] - matrix)[:ABSORPTION]
+    def pore_effect(self, log: int, matrix: Array) -> tuple[Array, Array]:
+        """What the pores outside the shale add to a log, and what a porosity of one would add."""
+        solid = matrix[log] + self.shale_volume * (self.shale[log] - matrix[log])
+        return self.readings[log] - solid, self.water[log] - matrix[log]
 
-    def weights(self, matrix: Array) -> Array:
-        """The inverse variance of each apparent porosity."""
-        return (((self.water[:, None] - matrix) / self.errors[:, None]) ** 2)[:ABSORPTION]
+    def apparent_porosity(self, log: int, matrix: Array) -> Array:
+        """By one log, outside the shale. It may be below zero."""
+        return divide(*self.pore_effect(log, matrix))
 
     def porosity(self, matrix: Array) -> Array:
-        """The weighted mean of the apparent porosities, which is their least-squares value."""
-        apparent = self.apparent_porosities(matrix)
-        weights = self.weights(matrix) * np.isfinite(apparent)
-        return divide(np.nansum(apparent * weights, axis=0), weights.sum(axis=0))
+        """The least-squares value of density, neutron and sonic.
 
-    def residuals(self, matrix: Array, porosity: Array) -> Array:
-        """What such a rock would read, less what the logs do."""
-        solid = matrix + self.shale_volume * (self.shale - matrix)
-        return np.asarray(solid + porosity * (self.water[:, None] - matrix) - self.readings)
+        It is the mean of their apparent porosities, weighted by ((water − matrix)/error)².
+        """
+        total, weights = np.zeros((2, len(self.shale_volume)))
+        for log in (DENSITY, NEUTRON, SLOWNESS):
+            effect, contrast = self.pore_effect(log, matrix)
+            missing = np.isnan(effect)
+            effect[missing] = contrast[missing] = 0
+            per_variance = contrast * self.errors[log] ** -2.0
+            total += effect * per_variance
+            weights += contrast * per_variance
+        return divide(total, weights)
+
+    def residual(self, log: int, matrix: Array, porosity: Array) -> Array:
+        """What a log would read in such a rock, less what it does."""
+        effect, contrast = self.pore_effect(log, matrix)
+        return porosity * contrast - effect

@@ -75,7 +75,7 @@ def shaly_logs(run: Run, shale_volume: Array) -> ShalyLogs:
         values[porosity.SLOWNESS] = porosity.compacted(values[porosity.SLOWNESS], compaction)
     water = porosity.water_readings(get("lithology.fluid_density"))
     errors = np.array([get(f"lithology.{name}_error") for name in _ERRORS])
-    return ShalyLogs(np.array(readings), shale_volume, np.array(shale), water, errors)
+    return ShalyLogs(readings, shale_volume, shale, water, errors)
 
 
 def readings_of(run: Run, mineral: str) -> Array:

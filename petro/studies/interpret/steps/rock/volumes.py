@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, divide
+from petro.base.arrays import Array, Mask, divide, filled
 from petro.base.curves import VOLUME_PREFIX
 from petro.lithology.parameters import CLASTIC_GRAIN_DENSITY, density_porosity
 from petro.lithology.porosity import ABSORPTION, DENSITY, NEUTRON, SLOWNESS, ShalyLogs
@@ -71,17 +71,18 @@ def from_minerals(run: Run, hydrocarbon_factor: float = 1.0) -> None:
     """The weighted mean of density, neutron and sonic porosity, corrected for shale and fluid."""
     if not {"RHOB", "NPHI", "DT"} & set(run.logs):
         return
-    shale, sets = np.nan_to_num(run.curve("VSH")), responses.mineral_sets(run)
+    shale, sets = filled(run.curve("VSH")), responses.mineral_sets(run)
     pure = {name: responses.readings_of(run, name) for names in sets for name in names}
     logs, shale_porosity = responses.shaly_logs(run, shale), responses.shale_porosity(run)
     bound = shale * shale_porosity
     rock = as_wet = _solve(logs, sets, pure)
-    crossover = np.subtract(*logs.apparent_porosities(rock.matrix)[[DENSITY, NEUTRON]])
+    crossover = np.subtract(*(logs.apparent_porosity(n, rock.matrix) for n in (DENSITY, NEUTRON)))
     run.keep(ToolResponses(pure | {"water": logs.water}, crossover))
     if gas := run.finding(GasPick):
         changes = hydrocarbon_factor * _fluid_changes(run, gas, rock.porosity, bound, crossover)
         if changes.any():
-            logs = replace(logs, readings=logs.readings - np.vstack([changes, 0 * changes]))
+            density, neutron, *others = logs.readings
+            logs = replace(logs, readings=[density - changes[0], neutron - changes[1], *others])
             rock = _solve(logs, sets, pure)
         run.keep(FluidCorrection(changes[0], changes[1], rock.porosity - as_wet.porosity))
     total = rock.porosity + bound
@@ -101,7 +102,7 @@ def from_density(run: Run) -> None:
     """Φ_t = (ρ_ma − ρ_b)/(ρ_ma − ρ_f), with the first mineral; and Φ_e = Φ_t − V_sh Φ_sh."""
     if "RHOB" not in run.logs:
         return
-    fluid, shale = run.settings.get("lithology.fluid_density"), np.nan_to_num(run.curve("VSH"))
+    fluid, shale = run.settings.get("lithology.fluid_density"), filled(run.curve("VSH"))
     density = responses.matched(run, "RHOB")
     total = density_porosity(density, responses.matrix_density(run), fluid).clip(0, 1)
     shares: dict[str, Array] = {}
@@ -111,12 +112,13 @@ def from_density(run: Run) -> None:
 
 
 def _solve(logs: ShalyLogs, sets: dict[tuple[str, ...], Mask], pure: dict[str, Array]) -> _Rock:
-    shares: dict[str, Array] = {name: np.zeros(len(logs.shale_volume)) for name in pure}
+    table = np.zeros((len(pure), len(logs.shale_volume)))
+    shares = dict(zip(pure, table, strict=True))
     for names, rows in sets.items():
         found = logs.mineral_shares(np.array([pure[name] for name in names]), rows)
         for name, share in zip(names, found, strict=True):
             shares[name][rows] = share
-    matrix = np.transpose(list(pure.values())) @ np.array(list(shares.values()))
+    matrix = np.transpose(list(pure.values())) @ table
     return _Rock(shares, matrix, logs.porosity(matrix))
 
 
@@ -167,18 +169,23 @@ def _write_volumes(run: Run, shares: dict[str, Array], total: Array, effective: 
 
 
 def _add_misfit(run: Run, logs: ShalyLogs, rock: _Rock) -> None:
-    residuals = logs.residuals(rock.matrix, rock.porosity)
-    for where in rock_picks(run).pure.values():
-        residuals[:, where] = np.nan
-    squares = (residuals / logs.errors[:, None]) ** 2
-    run.curves["MISFIT"] = np.sqrt(divide(np.nansum(squares, 0), np.isfinite(squares).sum(0)))
-    changes = {"RHOB": residuals[DENSITY], "NPHI": residuals[NEUTRON]}
-    changes["DT"] = residuals[SLOWNESS] * responses.sonic_compaction(run)
-    if "RHOB" in run.logs:
-        changes["PEF"] = residuals[ABSORPTION] / logs.readings[DENSITY]
-    for name in (name for name in changes if name in run.logs):
-        read = run.logs[name] if name == "DT" else responses.matched(run, name)
-        run.curves[f"{name}_MODEL"] = read + changes[name]
+    squares, count = np.zeros((2, len(run.depth)))
+    models = {}
+    for log, name in enumerate(("RHOB", "NPHI", "DT", "PEF")):
+        if name not in run.logs:
+            continue
+        residual = logs.residual(log, rock.matrix, rock.porosity)
+        for where in rock_picks(run).pure.values():
+            residual[where] = np.nan
+        squares += filled(residual / logs.errors[log]) ** 2
+        count += np.isfinite(residual)
+        if log == SLOWNESS:
+            models["DT_MODEL"] = run.logs[name] + residual * responses.sonic_compaction(run)
+        elif log != ABSORPTION:
+            models[f"{name}_MODEL"] = responses.matched(run, name) + residual
+        elif "RHOB" in run.logs:
+            models["PEF_MODEL"] = responses.matched(run, name) + residual / logs.readings[DENSITY]
+    run.curves.update(MISFIT=np.sqrt(divide(squares, count)), **models)
 
 
 def _column(mineral: str) -> str:
