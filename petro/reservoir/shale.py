@@ -19,7 +19,7 @@ _BULK, _GRAIN = (2.54, 2.68), (2.68, 2.79)
 _LOOSEST_PACKING = 0.40
 # Sand seldom holds much more water than this, and above it the neutron flattens out. So further
 # porosity counts as water held by clay: young shale, whose two curves meet, is still shale.
-_OPEN_POROSITY = 0.3
+OPEN_POROSITY = 0.3
 _LEAST_CONTRAST = 0.05
 
 
@@ -35,7 +35,7 @@ def mean_index(by_gamma: Array, by_neutron: Array, neutron_weight: Values) -> Ar
 
 
 def _open_porosity(density: Values) -> Array:
-    return np.minimum(density_porosity(density, CLASTIC_GRAIN_DENSITY), _OPEN_POROSITY)
+    return np.minimum(density_porosity(density, CLASTIC_GRAIN_DENSITY), OPEN_POROSITY)
 
 
 def clay_hydrogen(density: Values, neutron: Values) -> Array:

@@ -6,8 +6,10 @@ import numpy as np
 
 from petro.drawing.document import Block, Heading, Paragraph, Table
 from petro.drawing.style import fixed, significant
+from petro.lithology.parameters import CLASTIC_GRAIN_DENSITY, FLUID_DENSITY
 from petro.lithology.porosity import SHALE_ABSORPTION
 from petro.reservoir.pay import DRAINED, EASED
+from petro.reservoir.shale import OPEN_POROSITY
 from petro.studies.interpret.pick_table import COLUMNS, pick_rows
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.rock.volumes import ToolResponses
@@ -53,7 +55,8 @@ _MEANS = {"PERM": "Arithmetic", "PERM_GEOMETRIC": "Geometric", "PERM_HARMONIC": 
 _SHORT = {"quartz": "qtz", "calcite": "cal", "dolomite": "dol", "neutron_density": "N–D"}
 _SUMS = {
     "minerals": "VSH is the mean of the gamma index and the index of H = (NPHI − Φd)/(1 − Φd), "
-    "with Φd = (2.68 − RHOB)/1.68 up to 0.3. Each porosity log gives Φ = (log − matrix − VSH "
+    f"with Φd = ({CLASTIC_GRAIN_DENSITY:g} − RHOB)/{CLASTIC_GRAIN_DENSITY - FLUID_DENSITY:g} "
+    f"up to {OPEN_POROSITY:g}. Each porosity log gives Φ = (log − matrix − VSH "
     "(shale − matrix))/(water − matrix); their mean has the weights ((water − matrix)/error)². "
     "PHIT is that mean, corrected for the hydrocarbon BVRH, plus VSH × the shale's porosity.",
     "density": "PHIT = (matrix − RHOB)/(matrix − water), and PHIE = PHIT − VSH × that of shale.",
