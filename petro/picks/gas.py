@@ -6,7 +6,7 @@ Depths are in metres.
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, moving_mean, runs, samples_in, smooth
+from petro.base.arrays import Array, Mask, filled, moving_mean, runs, samples_in, smooth
 from petro.base.curves import SHALE_VOLUME
 from petro.lithology.parameters import density_porosity
 from petro.reservoir.hydrocarbon import HIGHEST_GAS_SATURATION, crossover, log_changes
@@ -37,12 +37,12 @@ def hidden_crossover(
     """
     per_shale = (shale_neutron - density_porosity(shale_density)).clip(0)
     indicated = np.fmax(by_gamma, shale_volume)
-    return np.nan_to_num(((1 - _NOT_CLAY) * indicated - shale_volume) * per_shale)
+    return filled(((1 - _NOT_CLAY) * indicated - shale_volume) * per_shale)
 
 
 def crossover_of_oil(depth: Array, porosity: Array, saturation: Array) -> Array:
     """The most crossover that oil could give."""
-    held = np.nan_to_num(1 - smooth(depth, saturation, 1.0), nan=HIGHEST_GAS_SATURATION)
+    held = filled(1 - smooth(depth, saturation, 1.0), HIGHEST_GAS_SATURATION)
     return crossover(*log_changes(_LIGHT_OIL_DENSITY, 1.0)) * porosity * held
 
 

@@ -104,5 +104,7 @@ def pick_rock_fabric(
     usual = np.where(division.quantiles(porosity, porous, 0.9) > _CHALKY, _CHALK, _LIMESTONE)
     usual[division.thickness(dolomite) > division.thickness(carbonate) / 2] = _DOLOMITE
     drained = porous & (saturation < _DRAINED)
-    found = division.quantiles(rock_fabric_number(porosity, saturation), drained, 0.25)
+    fabric = np.full(len(drained), np.nan)
+    fabric[drained] = rock_fabric_number(porosity[drained], saturation[drained])
+    found = division.quantiles(fabric, drained, 0.25)
     return otherwise(np.where(division.thickness(drained) >= LEAST_ROCK, found, np.nan), usual)

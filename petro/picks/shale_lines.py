@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask
+from petro.base.arrays import Array, Mask, filled
 from petro.base.curves import SHALE_VOLUME
 from petro.lithology.minerals import MINERALS
 from petro.lithology.parameters import CLASTIC_GRAIN_DENSITY, density_porosity
@@ -88,7 +88,7 @@ def first_guess(division: Division, logs: BedLogs, reach: float) -> Array:
     # Dolomite parts the neutron from the density as clay does, but is heavier and drier.
     is_dolomite = linear_index(logs.density, *_DOLOMITE_DENSITY)
     is_dolomite = is_dolomite * (1 - linear_index(logs.neutron, *_SHALY_NEUTRON))
-    weight = 1 / (1 + 1 / np.maximum(1 - np.nan_to_num(is_dolomite), 0.1))
+    weight = 1 / (1 + 1 / np.maximum(1 - filled(is_dolomite), 0.1))
     return indices.mean_index(by_gamma, linear_index(logs.hydrogen, *USUAL_HYDROGEN), weight)
 
 

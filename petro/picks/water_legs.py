@@ -50,10 +50,10 @@ def find_wettest_rock(
     level = np.full(len(division.rows), np.nan)
     falling = np.zeros(len(level), dtype=bool)
     least = max(LEAST_ROCK / division.step, _LEAST_SAMPLES)
-    for number, interval in enumerate(division.rows):
-        rows = interval.start + np.flatnonzero(reservoir[interval] & (apparent[interval] > 0))
+    usable = np.flatnonzero(reservoir & (apparent > 0))
+    for number, rows in enumerate(np.split(usable, usable.searchsorted(division.starts[1:]))):
         if len(rows) >= least:
-            scatter = _ROUGH_SCATTER if rough[rows].mean() > 0.5 else _SCATTER
+            scatter = _ROUGH_SCATTER if np.count_nonzero(rough[rows]) > len(rows) / 2 else _SCATTER
             level[number], members[rows] = _lowest_cluster(apparent[rows], least, scatter)
             if np.isfinite(level[number]) and _is_transition(
                 division.depth[rows], apparent[rows], members[rows]
@@ -70,7 +70,7 @@ def find_wettest_rock(
     )
     is_water = (is_sure | is_aquifer) & ~(is_too_resistive & is_witness).any(axis=1)
     doubted = is_water & ~is_sure & is_too_resistive.any(axis=1)
-    wet = members & (division.spread(is_water) > 0)
+    wet = members & division.spread(is_water)
     return WettestRock(level, thickness, is_water, falling, wet, doubted)
 
 
@@ -83,10 +83,12 @@ def _lowest_cluster(values: Array, least_count: float, scatter: float) -> tuple[
     while len(rest) >= least_count:
         level = rest[int(max(0.05 * len(rest), least_count / 2))]
         for _ in range(_CLIMBS):
-            ends = np.searchsorted(rest, [level / scatter, level * scatter])
-            level = rest[ends.sum() // 2]
+            middle = (rest.searchsorted(level / scatter) + rest.searchsorted(level * scatter)) // 2
+            if rest[middle] == level:
+                break
+            level = rest[middle]
         members = (values >= level / scatter) & (values <= level * scatter)
-        if members.sum() >= least_count:
+        if np.count_nonzero(members) >= least_count:
             return float(level), members
         rest = rest[rest > level]
     return np.nan, np.zeros(len(values), dtype=bool)
@@ -94,10 +96,15 @@ def _lowest_cluster(values: Array, least_count: float, scatter: float) -> tuple[
 
 def _is_transition(depth: Array, apparent: Array, wettest: Mask) -> bool:
     """Whether the wettest rock is the foot of a hydrocarbon column, with R_wa still falling."""
-    is_foot = np.median(depth[wettest]) > np.median(depth) and wettest.mean() < 0.5
-    if not is_foot or wettest.sum() < _LEAST_SAMPLES or np.ptp(apparent[wettest]) == 0:
+    depths, count = depth[wettest], np.count_nonzero(wettest)
+    is_foot = _LEAST_SAMPLES <= count < len(depth) / 2 and _middle(depths) > _middle(depth)
+    if not is_foot or np.ptp(apparent[wettest]) == 0:
         return False
-    return bool(np.corrcoef(depth[wettest], np.log(apparent[wettest]))[0, 1] < -0.8)
+    return bool(np.corrcoef(depths, np.log(apparent[wettest]))[0, 1] < -0.8)
+
+
+def _middle(depth: Array) -> float:
+    return float(depth[(len(depth) - 1) // 2] + depth[len(depth) // 2]) / 2
 
 
 def _is_aquifer(depth: Array, level: Array, thickness: Array, reservoir: Array) -> Mask:
@@ -151,7 +158,8 @@ def water_without_legs(rock: WettestRock, from_sp: float, from_shale: Array) -> 
 
 def is_near_water(depth: Array, wet: Mask) -> Mask:
     """Where a water leg is near enough to give R_w within a factor of about four."""
+    near, reach = np.zeros(len(depth), dtype=bool), 2 * _DOUBLING_DEPTH
     legs = depth[wet]
-    below = np.searchsorted(legs, depth).clip(0, len(legs) - 1)
-    apart = np.minimum(np.abs(legs[below] - depth), np.abs(legs[np.maximum(below - 1, 0)] - depth))
-    return np.asarray(apart < 2 * _DOUBLING_DEPTH)
+    for group in np.split(legs, np.flatnonzero(np.diff(legs) > reach) + 1):
+        near |= (group[0] - depth < reach) & (depth - group[-1] < reach)
+    return near

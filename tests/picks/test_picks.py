@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from petro.picks.division import Division
 from petro.picks.nearby import Nearby
 from petro.picks.shale_lines import BedLogs, first_guess, pick_shale_lines
-from petro.picks.water_legs import find_wettest_rock, water_by_interval
+from petro.picks.water_legs import find_wettest_rock, is_near_water, water_by_interval
 
 DEPTH = np.arange(0, 900, 0.5)
 THIRDS = Division(DEPTH, [slice(0, 600), slice(600, 1200), slice(1200, 1800)], np.ones(3))
@@ -77,3 +77,10 @@ def test_nearby_quantiles_are_those_of_one_running_sum(share):
     fractions = [0.0, 0.02, 0.35, 0.5, 0.999, 1.0]
     plain = [values[order[(below < part * below[:, -1:]).sum(axis=1)]] for part in fractions]
     np.testing.assert_array_equal(Nearby(THIRDS, 50).quantiles(values, where, fractions), plain)
+
+
+def test_water_is_near_within_600_m_of_any_sample_of_a_leg():
+    depth = np.arange(0, 9000, 10.0)
+    wet = np.random.default_rng(0).random(len(depth)) < 0.01
+    apart = np.abs(depth[:, None] - depth[wet]).min(axis=1)
+    assert is_near_water(depth, wet).tolist() == (apart < 600).tolist()

@@ -1,7 +1,7 @@
 """Enter a column in the table of picks, and make the copy of a run on which picks are tried."""
 
+import math
 from dataclasses import replace
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from petro.base.arrays import Array
 from petro.base.notes import Notes, Origin
 from petro.base.records import Zone
-from petro.studies.interpret.run import Pick, Run
+from petro.studies.interpret.run import Pick, Run, worked_once
 from petro.studies.interpret.steps.logs.intervals import division_of
 
 
@@ -18,11 +18,9 @@ def offer(run: Run, key: str, values: Array, reason: str, origin: Origin = Origi
     """One number for each interval, rounded so that the printed table is the one in use."""
     if np.isnan(values).all():
         return
-    division = division_of(run)
-    values = np.array([float(f"{value:.3g}") for value in values])
-    ends = np.column_stack([division.tops, division.bases]).ravel()
-    stated = as_trend(run, ends, np.repeat(values, 2))
-    run.picks[key] = Pick(division.spread(values), stated, origin, reason)
+    levels = [float(f"{value:.3g}") for value in values.tolist()]
+    stated = None if run.is_trial else _as_trend(_interval_ends(run), levels)
+    run.picks[key] = Pick(division_of(run).spread(np.array(levels)), stated, origin, reason)
 
 
 def offer_names(run: Run, key: str, names: NDArray[Any], reason: str) -> None:
@@ -30,16 +28,24 @@ def offer_names(run: Run, key: str, names: NDArray[Any], reason: str) -> None:
     run.picks[key] = Pick(division_of(run).spread(names), None, Origin.PICKED, reason)
 
 
-def as_trend(run: Run, depth: Array, values: Array) -> float | list[list[float]] | None:
+@worked_once
+def _interval_ends(run: Run) -> list[list[float]]:
+    """The top and base of each interval, as a recipe would give them."""
+    division = division_of(run)
+    ends = np.column_stack([division.tops, division.bases]) / run.well.metres_per_unit
+    return [[round(top, 1), round(base, 1)] for top, base in ends.tolist()]
+
+
+def _as_trend(ends: list[list[float]], levels: list[float]) -> float | list[list[float]] | None:
     """Values as a recipe would give them: nothing, one number, or [depth, value] pairs."""
-    known = np.isfinite(values)
-    depths = (round(at, 1) for at in (depth[known] / run.well.metres_per_unit).tolist())
-    pairs = dict(zip(depths, values[known].astype(float).tolist(), strict=True))
-    if len(set(pairs.values())) < 2:
-        return next(iter(pairs.values()), None)
+    known = [(two, level) for two, level in zip(ends, levels, strict=True) if math.isfinite(level)]
+    depths = {depth: level for two, level in known for depth in two}
+    if len(set(depths.values())) < 2:
+        return next(iter(depths.values()), None)
     # Of pairs in a row with one value, the first and the last say it all.
-    levels = (list(level) for _, level in groupby(sorted(pairs.items()), lambda pair: pair[1]))
-    return [list(pair) for level in levels for pair in dict.fromkeys((level[0], level[-1]))]
+    values = [math.nan, *depths.values(), math.nan]
+    rows = zip(depths, values, values[1:], values[2:], strict=False)
+    return [[depth, value] for depth, above, value, below in rows if not above == value == below]
 
 
 def copy_of(run: Run, values: dict[tuple[str, str | None], Any] | None = None) -> Run:

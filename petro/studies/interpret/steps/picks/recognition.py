@@ -18,11 +18,11 @@ def find_pure_rocks(run: Run, shale: Array, asked: list[str]) -> dict[str, Mask]
     for rock in filter(_SIGNATURES.__contains__, asked):
         mineral, test = _SIGNATURES[rock]
         where = test(*logs) & ~(shale > (0.9 if rock == "coal" else 0.5))
-        # A lone sample is more likely a spike than a bed.
-        where &= smooth(run.depth, where.astype(float), 0.5) > 0.5
+        if where.any():  # A lone sample is more likely a spike than a bed.
+            where &= smooth(run.depth, where.astype(float), 0.5) > 0.5
         if rock == "coal":
             where |= _thin_coal(run)
-        if rock == "salt":
+        if rock == "salt" and where.any():
             where = signatures.with_impure_salt(where, logs[0], *logs[2:])
         if rock == "anhydrite":  # Dense igneous rock differs in being radioactive.
             where &= ~(run.log("GR") > 50)
