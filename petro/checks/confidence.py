@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, smooth
+from petro.base.arrays import Array, Mask, filled, smooth
 
 _BY_POROSITY_LOGS = np.array([0.0, 0.6, 0.9, 1.0])
 _IN_BAD_HOLE, _UNFOUNDED = 0.5, 0.6
@@ -21,8 +21,8 @@ def quality(
 ) -> Array:
     """From 0 to 1: a product of one factor for each weakness."""
     grade = _BY_POROSITY_LOGS[porosity_logs.astype(int)] * np.where(bad_hole, _IN_BAD_HOLE, 1.0)
-    grade = grade / (1 + (np.nan_to_num(shale_spread) / _SHALE_SPREAD) ** 2)
-    grade = grade / (1 + (np.nan_to_num(misfit) / _MISFIT) ** 4)
+    grade = grade / (1 + (filled(shale_spread) / _SHALE_SPREAD) ** 2)
+    grade = grade / (1 + (filled(misfit) / _MISFIT) ** 4)
     return np.asarray(grade * np.where(unfounded, _UNFOUNDED, 1.0))
 
 
@@ -35,11 +35,20 @@ def is_thin(depth: Array, pay: Mask) -> Mask:
     return pay & (smooth(depth, pay * 1.0, _AROUND) * _AROUND < _RESOLVED)
 
 
+def first_that_holds(masks: list[Mask]) -> Array:
+    """The position, from one, of the first mask that is true at each depth; 0 where none is."""
+    codes = np.zeros(len(masks[0]))
+    for code in range(len(masks), 0, -1):
+        codes[masks[code - 1]] = code
+    return codes
+
+
 def main_doubt(codes: Array, pay: Mask, thickness: Array) -> int:
     """The commonest doubt, or 0 if the pay is established. Without pay, its absence is judged."""
-    judged = pay if pay.any() else np.ones(len(pay), dtype=bool)
-    amounts = np.bincount(codes[judged].astype(int), thickness[judged], minlength=2)
-    allowed = _MOST_DOUBTFUL * amounts.sum()
-    if amounts[1:].sum() <= (allowed if pay.any() else min(allowed, _MISSABLE)):
+    if has_pay := np.count_nonzero(pay):
+        codes, thickness = codes[pay], thickness[pay]
+    sound, *doubtful = np.bincount(codes.astype(int), thickness, minlength=1).tolist()
+    allowed = _MOST_DOUBTFUL * (sound + sum(doubtful))
+    if sum(doubtful) <= (allowed if has_pay else min(allowed, _MISSABLE)):
         return 0
-    return 1 + int(amounts[1:].argmax())
+    return 1 + doubtful.index(max(doubtful))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, runs, samples_in
+from petro.base.arrays import Array, Mask, quantile, runs, samples_in
 
 _LOOSE_SAND = 0.34
 _SHOULDER, _TOOL_REACH, _COLUMN_REACH = 1.5, 1.0, 5.0  # m
@@ -36,6 +36,6 @@ def find_shoulders(depth: Array, pay: Mask, porosity: Array, resistivity: Array)
         if not thick[max(start - near, 0) : stop + near].any():
             around = slice(max(start - reach, 0), stop + reach)
             is_tight = porosity[around] < 0.6 * porosity[start:stop].mean()
-            is_cause = is_tight & (resistivity[around] >= np.median(resistivity[start:stop]))
+            is_cause = is_tight & (resistivity[around] >= quantile(resistivity[start:stop], 0.5))
             found[start:stop] = is_cause.any()
     return found

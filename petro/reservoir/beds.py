@@ -28,12 +28,6 @@ def exceeds(values: Array, threshold: Values) -> Array:
     return np.where(np.isfinite(values + threshold), values > threshold, np.nan)
 
 
-def weighted_mean(values: Array, weights: Array) -> Array:
-    """Σ p_i x_i / Σ p_i down the first axis, over the values that exist; NaN if none counts."""
-    weights = np.where(np.isfinite(values), weights, 0.0)
-    return divide(np.sum(weights * np.nan_to_num(values), axis=0), weights.sum(axis=0))
-
-
 def without_thin_beds(permeable: Mask, fewest: int) -> Mask:
     """Close the breaks, then drop the beds, that have fewer than ``fewest`` samples."""
     tidy = permeable.copy()

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import Array, Values
+from petro.base.arrays import Array, Values, filled
 
 # Gas also removes matrix from the neutron's view, which lowers its reading by about a further
 # third at reservoir porosities: the excavation effect (Segesman and Liu 1971).
@@ -44,10 +44,10 @@ def residual_volume(total: Array, effective: Array, saturation: Array, flushed: 
         np.isfinite(flushed), np.maximum(flushed, saturation), flushed_saturation(saturation)
     )
     # Archie reads organic shale as hydrocarbon-bearing; only effective pores can hold any.
-    return np.nan_to_num(np.minimum(total * (1 - flushed), effective))
+    return filled(np.minimum(total * (1 - flushed), effective))
 
 
 def gas_volume(seen: Array, per_volume: Array, total: Array, saturation: Array) -> Array:
     """The gas that explains the crossover ``seen``, however deep the invasion."""
-    most = total * np.nan_to_num(1 - saturation, nan=HIGHEST_GAS_SATURATION)
+    most = total * filled(1 - saturation, HIGHEST_GAS_SATURATION)
     return np.asarray(np.clip(seen / np.maximum(per_volume, 0.01), 0, most))

@@ -1,39 +1,79 @@
 """Sums and averages over the samples of a zone."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 
-from petro.base.arrays import Array, Mask
+from petro.base.arrays import Array, Mask, divide, filled
 
 # mD, by the general relation. It parts plugs of 10 mD or more from those under 1 mD.
 SAND_CUT_OFF = 5.0
 EASED, DRAINED = 1 / 6, 0.25
 _LEAST = 1e-12  # In place of zero, which has no logarithm.
 
-
-def weighted_mean(values: Array, weights: Array) -> float:
-    """The mean over the samples that have both a value and a weight; NaN if none has."""
-    live = np.isfinite(values) & (weights > 0)
-    values, weights = values[live], weights[live]
-    return float((values * weights).sum() / weights.sum()) if len(values) else np.nan
+Total = Callable[[Array], Any]
 
 
-def geometric_mean(values: Array, weights: Array) -> float:
-    return float(np.exp(weighted_mean(np.log(np.maximum(values, _LEAST)), weights)))
+class Units:
+    """Parts of a well that are summed all at once. Each is a list of passages; they may overlap."""
+
+    def __init__(self, units: list[list[slice]], count: int) -> None:
+        # The ends of the passages cut the well into pieces, each of which is summed only once.
+        edges = sorted(
+            {count, *(end for unit in units for at in unit for end in (at.start, at.stop))}
+        )
+        place = {edge: number for number, edge in enumerate(edges)}
+        pairs = [
+            (number, piece)
+            for number, unit in enumerate(units)
+            for rows in unit
+            for piece in range(place[rows.start], place[rows.stop])
+        ]
+        self._starts, self._size = np.array(edges[:-1]), len(units)
+        self._unit, self._piece = np.array(pairs).T.copy()
+        self._counted = np.ones(len(pairs))
+
+    def leave_out(self, unit: int, where: Mask) -> None:
+        """Count nothing of these samples in one unit. They must be whole passages of others."""
+        self._counted[(self._unit == unit) & where[self._starts[self._piece]]] = 0
+
+    def total(self, values: Array) -> Array:
+        pieces = np.add.reduceat(values, self._starts)[self._piece]
+        return np.bincount(self._unit, pieces * self._counted, self._size)
+
+    def flagged_thickness(self, flag: Array, thickness: Array) -> Array:
+        """The thickness in which a flag is 1; NaN, not nil, where it was never evaluated."""
+        evaluated = np.logical_or.reduceat(np.isfinite(flag), self._starts)[self._piece]
+        is_known = np.bincount(self._unit, evaluated, self._size) > 0
+        return np.where(is_known, self.total(filled(flag * thickness)), np.nan)
+
+    def hydrocarbon_column(
+        self, porosity: Array, saturation: Array, pay: Array, thickness: Array
+    ) -> Array:
+        """Σ Φ (1 − S_w) h over the pay: the height of the hydrocarbon with the rock taken away."""
+        return self.flagged_thickness(pay, porosity * (1 - saturation) * thickness)
 
 
-def harmonic_mean(values: Array, weights: Array) -> float:
+def weighted_mean(values: Array, weights: Array, total: Total = np.add.reduce) -> Any:
+    """Σ w x / Σ w over all that have both a value and a weight; NaN if none has.
+
+    The sums run down the first axis, unless ``total`` makes others.
+    """
+    products = values * weights
+    weights = np.broadcast_to(weights, products.shape).copy()
+    missing = ~np.isfinite(products)
+    products[missing] = weights[missing] = 0
+    return divide(total(products), total(weights))[()]
+
+
+def geometric_mean(values: Array, weights: Array, total: Total = np.add.reduce) -> Any:
+    return np.exp(weighted_mean(np.log(values.clip(_LEAST, np.inf)), weights, total))
+
+
+def harmonic_mean(values: Array, weights: Array, total: Total = np.add.reduce) -> Any:
     """Of permeability, it is what flow across the beds meets."""
-    return 1 / weighted_mean(1 / np.maximum(values, _LEAST), weights)
-
-
-def flagged_thickness(flag: Array, thickness: Array) -> float:
-    """The thickness in which a flag is 1; NaN, not nil, where it was never evaluated."""
-    return float(np.nansum(flag * thickness)) if np.isfinite(flag).any() else np.nan
-
-
-def hydrocarbon_column(porosity: Array, saturation: Array, pay: Array, thickness: Array) -> float:
-    """Σ Φ (1 − S_w) h over the pay: the height of the hydrocarbon with the rock taken away."""
-    return flagged_thickness(pay, np.nan_to_num(porosity * (1 - saturation)) * thickness)
+    return 1 / weighted_mean(1 / values.clip(_LEAST, np.inf), weights, total)
 
 
 def sand_cut_off(usual: Array, gas: Mask, saturation: Array) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import Array, Values, divide
+from petro.base.arrays import Array, Values, divide, filled
 from petro.base.curves import SHALE_VOLUME
 from petro.base.elementwise import elementwise
 
@@ -119,7 +119,7 @@ def sandstone_permeability(
     """
     clean = 10**7.15 * np.clip(total_porosity, 0, 0.36) ** 7.5
     choked = 10 ** -((np.maximum(total_porosity - effective_porosity, 0) / 0.165) ** 6)
-    return np.maximum(clean * (1 - np.nan_to_num(shale_volume)) * choked, LEAST_PERMEABILITY)
+    return np.maximum(clean * (1 - filled(shale_volume)) * choked, LEAST_PERMEABILITY)
 
 
 @elementwise
@@ -252,7 +252,7 @@ def sealed_by_shale(permeability: Array, shale: Array, limit: Values) -> Array:
 
     Shale is porous but tight, and is seldom plugged, so a relation on porosity knows nothing of it.
     """
-    beyond = np.nan_to_num(np.clip((shale - limit) / SEALING_INTERVAL, 0, 1))
+    beyond = filled(np.clip((shale - limit) / SEALING_INTERVAL, 0, 1))
     weight = beyond**2 * (3 - 2 * beyond)
     permeability = np.maximum(permeability, LEAST_PERMEABILITY)
     return permeability * np.minimum(SHALE_PERMEABILITY / permeability, 1) ** weight

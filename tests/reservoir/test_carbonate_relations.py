@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from petro.base.arrays import runs
-from petro.reservoir import apparent_porosity, beds
+from petro.reservoir import apparent_porosity, beds, pay
 from petro.reservoir.contact import find_step
 from petro.reservoir.invasion import invasion_correction, pseudo_geometric_factor
 from petro.reservoir.saturation import Archie
@@ -28,7 +28,7 @@ def test_density_and_neutron_are_averaged_by_their_squares():
 
 def test_a_missing_porosity_gives_up_its_weight():
     values = np.array([[0.1, 0.1, np.nan], [0.2, np.nan, np.nan]])
-    np.testing.assert_allclose(beds.weighted_mean(values, np.c_[[3.0, 1.0]]), [0.125, 0.1, np.nan])
+    np.testing.assert_allclose(pay.weighted_mean(values, np.c_[[3.0, 1.0]]), [0.125, 0.1, np.nan])
 
 
 @given(st.floats(0.02, 0.4), st.floats(2, 200), st.sampled_from([0.1, 0.5, 2.0]))

@@ -44,3 +44,17 @@ def test_the_means():
     means = pay.weighted_mean, pay.geometric_mean, pay.harmonic_mean
     assert [mean(values, weights) for mean in means] == pytest.approx([50.5, 10, 200 / 101])
     assert lognormal_mean_factor(0.7) == pytest.approx(stats.lognorm(0.7 * np.log(10)).mean())
+
+
+def test_units_summed_at_once_have_the_sums_of_their_samples():
+    random = np.random.default_rng(0)
+    values, thickness = random.random((2, 100))
+    flag = np.where(np.arange(100) < 20, np.nan, values > 0.5)
+    parts = [[slice(0, 10)], [slice(10, 30), slice(60, 100)], [slice(25, 70)], [slice(0, 100)]]
+    units, rows = pay.Units(parts, 100), [np.r_[tuple(part)] for part in parts]
+    means = [np.average(values[each], weights=thickness[each]) for each in rows]
+    assert pay.weighted_mean(values, thickness, units.total) == pytest.approx(means)
+    flagged = [np.nan, *(np.nansum((flag * thickness)[each]) for each in rows[1:])]
+    assert units.flagged_thickness(flag, thickness) == pytest.approx(flagged, nan_ok=True)
+    units.leave_out(3, np.arange(100) >= 10)  # All that was evaluated: nil is left, and not NaN.
+    assert units.flagged_thickness(flag, thickness)[1:] == pytest.approx([*flagged[1:3], 0])

@@ -1,8 +1,10 @@
 """The thickness of samples and of zones: vertical where there is a survey."""
 
+from itertools import pairwise
+
 import numpy as np
 
-from petro.base.arrays import Array, sample_edges
+from petro.base.arrays import Array, extent, sample_edges
 from petro.base.records import Zone
 from petro.studies.interpret.run import Run, worked_once
 
@@ -26,15 +28,21 @@ def sample_thickness(run: Run) -> Array:
 
 def logged_extent(run: Run) -> tuple[float, float]:
     """From the first reading of any log to the last. A file may have empty rows beyond them."""
-    logs = [values for name, values in run.well.curves.items() if name != "BS"]
-    live = np.flatnonzero(np.isfinite(logs).any(axis=0))
-    upper, lower = sample_edges(run.depth)
-    return (upper[live[0]], lower[live[-1]]) if len(live) else (upper[0], lower[-1])
+    live = np.zeros(len(run.depth), dtype=bool)
+    for name in run.well.curves.keys() - {"BS"}:
+        live |= np.isfinite(run.well.curves[name])
+    upper, lower = (edges[extent(live) if live.any() else ...] for edges in sample_edges(run.depth))
+    return float(upper[0]), float(lower[-1])
 
 
-def gross_thickness(run: Run, zone: Zone, extent: tuple[float, float]) -> float:
-    """Of the part of a zone within ``extent``, in the well's unit."""
-    path = np.concatenate([[zone.top], run.depth[zone.rows], [zone.base]]).clip(*extent)
+def gross_thickness(run: Run, zone: Zone, logged: tuple[float, float]) -> float:
+    """Of the part of a zone that is within the ``logged`` extent, in the well's unit."""
+    depth = run.depth[zone.rows]
+    if "TVD" not in run.curves:
+        ends = zone.top, depth.item(0), depth.item(-1), zone.base
+        steps = pairwise(min(max(end, logged[0]), logged[1]) for end in ends)
+        return sum(abs(below - above) for above, below in steps) / run.well.metres_per_unit
+    path = np.concatenate([[zone.top], depth, [zone.base]]).clip(*logged)
     return float(np.abs(np.diff(vertical_depth_at(run, path))).sum()) / run.well.metres_per_unit
 
 

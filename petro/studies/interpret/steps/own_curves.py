@@ -57,7 +57,7 @@ def _add_zone_means(run: Run, name: str) -> None:
     for row in run.zone_table:
         inside = thickness * run.in_zone(row["ZONE"])
         for column, flag in zip(mean_columns(name), flags, strict=True):
-            row[column] = weighted_mean(run.curves[name], inside * flag)
+            row[column] = float(weighted_mean(run.curves[name], inside * flag))
 
 
 def _carry(run: Run) -> None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import divide
+from petro.base.arrays import divide, filled
 from petro.base.curves import VOLUME_PREFIX
 from petro.reservoir.laminated import laminar_volume
 from petro.studies.interpret.run import Run, Stage
@@ -54,7 +54,7 @@ def finish_porosity(run: Run) -> None:
 def _use_own(run: Run) -> None:
     """The shale's water turns one porosity into the other, and the solids share the rest."""
     own_total, own_effective = is_own(run, "PHIT"), is_own(run, "PHIE")
-    shale = np.nan_to_num(run.curve("VSH"))
+    shale = filled(run.curve("VSH"))
     bound = shale * shale_porosity(run)
     run.curves["PHIT"] = total = own_result(run, "PHIT", run.curve("PHIT"))
     effective = np.where(own_total, np.maximum(total - bound, 0), run.curve("PHIE"))
@@ -62,7 +62,7 @@ def _use_own(run: Run) -> None:
     total = np.where(own_effective & ~own_total, np.minimum(effective + bound, 1), total)
     run.curves.update(PHIT=total, PHIE=(effective := np.minimum(effective, total)))
     shale = np.minimum(shale, 1 - effective)
-    volumes = {name: np.nan_to_num(volume) for name, volume in run.volumes.items()}
+    volumes = {name: filled(volume) for name, volume in run.volumes.items()}
     minerals = {name: one for name, one in volumes.items() if name not in ("shale", "kerogen")}
     minerals = minerals or {run.settings.get("lithology.minerals")[0]: np.zeros(len(total))}
     first = next(iter(minerals))

@@ -11,6 +11,7 @@ from petro.base.curves import SHALE_VOLUME
 from petro.io.sheets import write_table
 from petro.picks.sp import sp_baseline
 from petro.reservoir import beds
+from petro.reservoir.pay import weighted_mean
 from petro.reservoir.saturation import formation_factor
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.fluids.water import filtrate_resistivity, rock_exponents
@@ -66,7 +67,7 @@ class Beds:
 def find_beds(run: Run) -> Beds:
     """Write PERMEABLE, which is empty where no log can tell, and divide the rock into beds."""
     signs = {"microlog": _microlog(run), "mudcake": _mudcake(run), "SP": _sp(run)}
-    votes = beds.weighted_mean(np.array(list(signs.values())), np.c_[list(_VOTES.values())])
+    votes = weighted_mean(np.array(list(signs.values())), np.c_[list(_VOTES.values())])
     # Swelling shale narrows the hole and parts the microlog too.
     shaly = smooth(run.depth, run.curve("VSH"), _SMOOTHING) > run.along("pay.shale")
     fewest = samples_in(run.depth, run.settings.get("carbonate_gas.thinnest_bed"))
@@ -163,7 +164,7 @@ def _explain(run: Run, found: Beds, rock: Mask) -> None:
 
 
 def _mean(values: Array, weights: Array | float = 1.0) -> float:
-    return float(beds.weighted_mean(values, np.nan_to_num(weights * np.ones(len(values)))))
+    return float(weighted_mean(values, np.asarray(weights)))
 
 
 def _averages(run: Run, intervals: list[slice]) -> list[dict[str, Any]]:

@@ -6,8 +6,8 @@ from petro.base.arrays import Array, Mask, divide, smooth
 from petro.base.curves import VOLUME_PREFIX
 from petro.lithology.parameters import density_porosity, sonic_porosity
 from petro.reservoir import apparent_porosity
-from petro.reservoir.beds import weighted_mean
 from petro.reservoir.hydrocarbon import flushed_saturation
+from petro.reservoir.pay import weighted_mean
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.carbonate import checks as carbonate_checks
 from petro.studies.interpret.steps.carbonate.beds import Beds, find_beds

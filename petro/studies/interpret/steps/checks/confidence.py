@@ -9,7 +9,7 @@ from petro.base.arrays import Array, Mask, Rows, smooth
 from petro.base.curves import SHALE_VOLUME
 from petro.checks import confidence
 from petro.recipe.model import DECLARATIONS
-from petro.studies.interpret.run import Run
+from petro.studies.interpret.run import Run, worked_once
 from petro.studies.interpret.steps.basement.checks import FailedAssumptions
 from petro.studies.interpret.steps.checks.rock import (
     mineral_is_guessed,
@@ -66,6 +66,7 @@ def _near_cut_off(run: Run) -> Mask:
     return confidence.is_marginal(smooth(run.depth, net, 3.0), run.along("pay.saturation"))
 
 
+@worked_once
 def _tight_hydrocarbon(run: Run) -> Mask:
     if "SW" not in run.curves:
         return np.zeros(len(run.depth), dtype=bool)
@@ -132,7 +133,7 @@ def add_confidence(run: Run) -> None:
         return
     matters = run.flag("NET") | _tight_hydrocarbon(run) | _unlogged(run)
     applies = [doubt.where(run) & matters for doubt in DOUBTS]
-    run.curves["PAY_DOUBT"] = np.select(applies, np.arange(1.0, len(DOUBTS) + 1), 0.0)
+    run.curves["PAY_DOUBT"] = confidence.first_that_holds(applies)
     _warn(run, sample_thickness(run) * sand_alone(run).share, applies)
 
 
@@ -154,10 +155,9 @@ def _warn(run: Run, thickness: Array, applies: list[Mask]) -> None:
         )
 
 
-def pay_status(run: Run, rows: Rows, thickness: Array) -> tuple[str, str]:
+def pay_status(run: Run, rows: Rows | slice, thickness: Array) -> tuple[str, str]:
     """Established, indicative or unknown; and the main reason, if it is not established."""
-    pay = run.curve("PAY")[rows]
-    if "PAY_DOUBT" not in run.curves or np.isnan(pay).all():
+    if "PAY_DOUBT" not in run.curves or np.isnan(pay := run.curves["PAY"][rows]).all():
         return "unknown", "logs are missing"
     metres = thickness[rows] * run.well.metres_per_unit
     code = confidence.main_doubt(run.curves["PAY_DOUBT"][rows], pay == 1, metres)

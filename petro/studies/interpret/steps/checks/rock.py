@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, sample_edges, smooth
+from petro.base.arrays import Array, Mask, filled, sample_edges, smooth
 from petro.checks.confidence import DISSENT
 from petro.studies.interpret.run import Run, worked_once
 from petro.studies.interpret.steps.fluids import cutoffs
@@ -46,7 +46,7 @@ def shale_dissent(run: Run) -> Array:
         return np.zeros(len(run.depth))
     first, second, weight = averaged_indices(run)
     gap = np.where((weight > 0) & ~is_own(run, "VSH"), first - second, np.nan)
-    return np.nan_to_num(smooth(run.depth, gap, 1.0))
+    return filled(smooth(run.depth, gap, 1.0))
 
 
 @worked_once

@@ -5,6 +5,7 @@ import numpy as np
 from petro.base.arrays import Array, Mask
 from petro.base.curves import SHALE_VOLUME
 from petro.base.notes import Origin
+from petro.checks.confidence import first_that_holds
 from petro.checks.false_pay import find_shoulders, is_clay_bound, is_too_porous
 from petro.recipe.model import DECLARATIONS
 from petro.reservoir.pay import SAND_CUT_OFF, sand_cut_off
@@ -12,6 +13,7 @@ from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.fluids.saturation import Sand, sand_alone
 from petro.studies.interpret.steps.own import is_own, own_result
 from petro.studies.interpret.steps.picks.crystalline import is_crystalline
+from petro.studies.interpret.steps.rock.naming import is_rock
 from petro.studies.interpret.steps.rock.shale import averaged_indices
 
 STAGE = "pay"
@@ -56,7 +58,7 @@ def flag_pay(run: Run) -> None:
         own = is_own(run, "PAY")
         failed |= {name: failed[name] & ~own for name in ("saturation", *FALSE_PAY)}
         failed["your PAY"] = own & (result == 0)
-    codes = np.select(list(failed.values()), np.arange(1.0, len(failed) + 1), 0.0)
+    codes = first_that_holds([failed.get(name, np.zeros_like(own)) for name in FAILURES])
     run.curves["CUT_OFF"] = np.where(np.isfinite(result), codes, np.nan)
 
 
@@ -80,9 +82,7 @@ def least_permeability(run: Run, sand: Sand) -> Array:
 
 
 def is_clastic(run: Run) -> Mask:
-    if run.lithology is None:
-        return np.zeros(len(run.depth), dtype=bool)
-    return (run.lithology == "sandstone") | (run.lithology == "shale")
+    return is_rock(run, "sandstone", "shale")
 
 
 def _offer_sand_cut_off(run: Run) -> None:

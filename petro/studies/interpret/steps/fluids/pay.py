@@ -5,15 +5,9 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, divide, runs, sample_edges
+from petro.base.arrays import Array, Mask, Rows, divide, runs, sample_edges
 from petro.base.records import Zone
-from petro.reservoir.pay import (
-    flagged_thickness,
-    geometric_mean,
-    harmonic_mean,
-    hydrocarbon_column,
-    weighted_mean,
-)
+from petro.reservoir.pay import Units, geometric_mean, harmonic_mean, weighted_mean
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.checks.confidence import pay_status
 from petro.studies.interpret.steps.fluids.saturation import sand_alone
@@ -65,23 +59,34 @@ def table_rows(run: Run) -> list[tuple[slice | Mask, dict[str, Any]]]:
 
 
 def sum_zones(run: Run) -> None:
-    sums, beds = _Sums(run), _pay_beds(run)
-    thickness = sums.thickness
-    passages = ([zone for zone in run.zones if zone.name == name] for name in run.zone_names)
-    run.zone_table = [sums.row(parts) for parts in passages]
-    run.interval_table = [sums.row([interval]) for interval in run.intervals]
-    run.pay_table = [sums.row([bed]) for bed in beds]
+    thickness, beds = sample_thickness(run), _pay_beds(run)
+    zones = [[zone for zone in run.zones if zone.name == name] for name in run.zone_names]
+    well = Zone(WHOLE_WELL, run.zones[0].top, run.zones[-1].base, slice(0, len(thickness)))
+    units = [*zones, *([one] for one in (*run.intervals, *beds, well))]
+    statuses = [pay_status(run, _samples(parts), thickness) for parts in units]
     is_indicative = np.zeros(len(thickness), dtype=bool)
-    for bed, row in zip(beds, run.pay_table, strict=True):
-        is_indicative[bed.rows] = row["PAY_STATUS"] != "established"
-    well = [Zone(WHOLE_WELL, run.zones[0].top, run.zones[-1].base, slice(0, len(thickness)))]
-    run.keep(Totals(sums.row(well), sums.row(well, ~is_indicative), is_indicative))
+    for bed, (status, _) in zip(beds, statuses[-1 - len(beds) :], strict=False):
+        is_indicative[bed.rows] = status != "established"
+    # The well comes again, for its established pay.
+    units.append([well])
+    statuses.append(pay_status(run, well.rows, thickness * ~is_indicative))
+    sums = Units([[part.rows for part in parts] for parts in units], len(thickness))
+    sums.leave_out(len(units) - 1, is_indicative)
+    rows = iter(_rows(run, units, statuses, sums))
+    run.zone_table, run.interval_table, run.pay_table = (
+        [next(rows) for _ in table] for table in (zones, run.intervals, beds)
+    )
+    run.keep(Totals(next(rows), next(rows), is_indicative))
     _note_coverage(run)
     if "TVD" in run.curves:
         run.notes.inform("pay", "Thicknesses are true vertical; tops and bases are measured depth.")
         _warn_of_level_hole(run, thickness)
     elif "NET" in run.curves:
         run.notes.inform("pay", "Thicknesses are along the hole. With --survey they are vertical.")
+
+
+def _samples(parts: list[Zone]) -> Rows | slice:
+    return parts[0].rows if len(parts) == 1 else np.r_[tuple(part.rows for part in parts)]
 
 
 def _pay_beds(run: Run) -> list[Zone]:
@@ -91,7 +96,8 @@ def _pay_beds(run: Run) -> list[Zone]:
     found = []
     for zone in run.zones:
         joined: list[slice] = []
-        for start, stop in (np.add(ends, zone.rows.start) for ends in runs(pay[zone.rows])):
+        for start, stop in runs(pay[zone.rows]):
+            start, stop = start + zone.rows.start, stop + zone.rows.start
             if joined and upper[start] - lower[joined[-1].stop - 1] < barrier:
                 start = joined.pop().start
             joined.append(slice(start, stop))
@@ -131,56 +137,52 @@ def _warn_of_level_hole(run: Run, thickness: Array) -> None:
         )
 
 
-class _Sums:
-    """The columns of zones.csv, for any part of a well. In laminae they are those of the sand."""
+def _rows(
+    run: Run, units: list[list[Zone]], statuses: list[tuple[str, str]], sums: Units
+) -> list[dict[str, Any]]:
+    """The row of zones.csv for each unit. In laminae its columns are those of the sand."""
+    share, total, effective, shale, water = sand_alone(run)
+    is_net, is_pay, thickness = run.curve("NET"), run.curve("PAY"), sample_thickness(run)
+    height = thickness * share
+    in_net, in_pay, extent = is_net * height, is_pay * height, logged_extent(run)
+    gross = np.array([sum(gross_thickness(run, part, extent) for part in parts) for parts in units])
+    ends = np.array([(parts[0].top, parts[-1].base) for parts in units]).T
+    top, base = np.where(gross, ends.clip(*extent), ends) / run.well.metres_per_unit
+    net = sums.flagged_thickness(is_net, height)
+    median, mean = run.curve("PERM") / share, run.curve("PERM_MEAN") / share
+    permeability = weighted_mean(mean, in_net, sums.total)
+    # Scatter about the median lowers the harmonic mean as much as it raises the arithmetic.
+    lowest = np.where(mean == 0, 0.0, np.minimum(divide(median**2, mean), median))
+    # A fit that overshoots its plugs has a mean below its median, which no rock has.
+    geometric = _at_most(geometric_mean(median, in_net, sums.total), permeability)
+    columns = {
+        "ZONE": [parts[0].name for parts in units],
+        "TOP": top,
+        "BASE": base,
+        "UNIT": [run.well.depth_unit] * len(units),
+        "GROSS": gross,
+        "EVALUATED": sums.total(thickness * np.isfinite(is_net)),
+        "NET": net,
+        "NET_TO_GROSS": divide(net, gross),
+        "PAY": sums.flagged_thickness(is_pay, height),
+        "PAY_STATUS": [status for status, _ in statuses],
+        "PHIT": weighted_mean(total, in_net, sums.total),
+        "PHIE": weighted_mean(effective, in_net, sums.total),
+        "SW": weighted_mean(water, in_net * total, sums.total),
+        "VSH": weighted_mean(shale, in_net, sums.total),
+        "PERM": permeability,
+        "PAY_PHIT": weighted_mean(total, in_pay, sums.total),
+        "PAY_SW": weighted_mean(water, in_pay * total, sums.total),
+        "PAY_PERM": weighted_mean(mean, in_pay, sums.total),
+        "HC_COLUMN": sums.hydrocarbon_column(total, water, is_pay, height),
+        "PAY_REASON": [reason for _, reason in statuses],
+        "PERM_GEOMETRIC": geometric,
+        "PERM_HARMONIC": _at_most(harmonic_mean(lowest, in_net, sums.total), geometric),
+        "KH": np.where(net == 0, 0.0, permeability * net),
+    }
+    cells = (np.asarray(values).tolist() for values in columns.values())
+    return [dict(zip(columns, row, strict=True)) for row in zip(*cells, strict=True)]
 
-    def __init__(self, run: Run) -> None:
-        self.run, self.extent = run, logged_extent(run)
-        self.thickness, self.sand = sample_thickness(run), sand_alone(run)
-        self.curves = {name: run.curve(name) for name in ("NET", "PAY")}
-        self.median = run.curve("PERM") / self.sand.share
-        self.mean = run.curve("PERM_MEAN") / self.sand.share
 
-    def row(self, parts: list[Zone], counted: Mask | bool = True) -> dict[str, Any]:
-        """Of one unit, which the well may pass through several times."""
-        run, unit = self.run, self.run.well.metres_per_unit
-        rows = np.r_[tuple(part.rows for part in parts)]
-        whole = self.thickness * counted
-        share, total, effective, shale, water = (values[rows] for values in self.sand)
-        is_net, is_pay, thickness = self.curves["NET"][rows], self.curves["PAY"][rows], whole[rows]
-        in_net, in_pay = is_net * thickness * share, is_pay * thickness * share
-        gross = sum(gross_thickness(run, part, self.extent) for part in parts)
-        net, mean, median = flagged_thickness(is_net, in_net), self.mean[rows], self.median[rows]
-        ends = np.array([parts[0].top, parts[-1].base])
-        top, base = (ends.clip(*self.extent) if gross else ends).tolist()
-        status, reason = pay_status(run, rows, whole)
-        permeability = weighted_mean(mean, in_net)
-        # Scatter about the median lowers the harmonic mean as much as it raises the arithmetic.
-        lowest = np.where(mean == 0, 0.0, np.minimum(divide(median**2, mean), median))
-        # A fit that overshoots its plugs has a mean below its median, which no rock has.
-        geometric = min(geometric_mean(median, in_net), permeability)
-        return {
-            "ZONE": parts[0].name,
-            "TOP": top / unit,
-            "BASE": base / unit,
-            "UNIT": run.well.depth_unit,
-            "GROSS": gross,
-            "EVALUATED": float(thickness[np.isfinite(is_net)].sum()),
-            "NET": net,
-            "NET_TO_GROSS": net / gross if gross else np.nan,
-            "PAY": flagged_thickness(is_pay, in_pay),
-            "PAY_STATUS": status,
-            "PHIT": weighted_mean(total, in_net),
-            "PHIE": weighted_mean(effective, in_net),
-            "SW": weighted_mean(water, in_net * total),
-            "VSH": weighted_mean(shale, in_net),
-            "PERM": permeability,
-            "PAY_PHIT": weighted_mean(total, in_pay),
-            "PAY_SW": weighted_mean(water, in_pay * total),
-            "PAY_PERM": weighted_mean(mean, in_pay),
-            "HC_COLUMN": hydrocarbon_column(total, water, is_pay, thickness * share),
-            "PAY_REASON": reason,
-            "PERM_GEOMETRIC": geometric,
-            "PERM_HARMONIC": min(harmonic_mean(lowest, in_net), geometric),
-            "KH": 0.0 if net == 0 else permeability * net,
-        }
+def _at_most(values: Array, limit: Array) -> Array:
+    return np.where(limit < values, limit, values)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, usual_step
+from petro.base.arrays import Array, Mask, filled, usual_step
 from petro.base.errors import PetroError
 from petro.base.notes import Origin
 from petro.calibration.permeability import LEAST_PLUGS, fit_permeability, fit_plain_line
@@ -21,7 +21,7 @@ from petro.studies.interpret.steps.plugs.permeability import (
     judge_against_core,
     plug_data,
 )
-from petro.studies.interpret.steps.rock.naming import is_carbonate
+from petro.studies.interpret.steps.rock.naming import is_carbonate, is_rock
 
 _METHOD = "permeability.method"
 # Within the usual ranges of both sandstones and intergranular carbonates (Holmes and others 2009).
@@ -96,7 +96,7 @@ def predict_permeability(run: Run) -> Array:
     line, matrix = run.where(_METHOD, "line"), ~_is_fractured(run) & np.isfinite(shale)
     if (rows := run.where(_METHOD, "regression") | line).any():
         intercept, slope = run.along("permeability.intercept"), run.along("permeability.slope")
-        shale_slope = np.where(line, 0.0, np.nan_to_num(run.along("permeability.shale_slope")))
+        shale_slope = np.where(line, 0.0, filled(run.along("permeability.shale_slope")))
         fitted = relations.regression_permeability(total, intercept, slope, shale, shale_slope)
         fitted = fitted * np.where(line, 1.0, term_factor(run))
         found[rows] = np.where(np.isfinite(effective), fitted, np.nan)[rows]
@@ -144,7 +144,7 @@ def _add_mean(run: Run, own: Mask) -> None:
             usual = round(relations.lognormal_mean_factor(relations.UNCORED_SCATTER), 1)
             reason = f"a scatter of {relations.UNCORED_SCATTER:g} decades"
             run.settings.choose(key, usual, Origin.DEFAULT, reason, provisional=True)
-    factor = np.nan_to_num(run.along(key), nan=1.0)
+    factor = filled(run.along(key), 1.0)
     for zone in run.zones:
         if not run.settings.is_chosen(key, zone.name):
             factor[zone.rows][as_it_stands[zone.rows]] = 1
@@ -264,6 +264,4 @@ def _note_given(run: Run, fitted: Mask) -> None:
 
 
 def _is_fractured(run: Run) -> Mask:
-    if run.lithology is None:
-        return np.zeros(len(run.depth), dtype=bool)
-    return np.isin(run.lithology, _FRACTURED)
+    return is_rock(run, *_FRACTURED)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from petro.base.arrays import Array, divide
+from petro.base.arrays import Array, divide, filled
 from petro.base.curves import SHALE_VOLUME
 from petro.base.errors import PetroError
 from petro.reservoir.laminated import sand_porosity
@@ -35,7 +35,7 @@ def sand_alone(run: Run) -> Sand:
     total, effective, shale, water = (run.curve(name) for name in ("PHIT", "PHIE", "VSH", "SW"))
     if "V_LAMINAR" not in run.curves:
         return Sand(np.ones(len(total)), total, effective, shale, water)
-    laminae = np.nan_to_num(run.curves["V_LAMINAR"])
+    laminae = filled(run.curves["V_LAMINAR"])
     share, pores = 1 - laminae, sand_porosity(total, laminae, shale_porosity(run))
     water = np.where(laminae > 0, 1 - divide(total * (1 - water), share * pores), water).clip(0, 1)
     return Sand(share, pores, effective / share, (shale - laminae) / share, water)
@@ -92,15 +92,17 @@ def clay_effect(run: Run) -> Array | None:
         return None
     shaly = SATURATION_MODELS["waxman_smits"](_rock(run, true_resistivity(run), run.curves["RW"]))
     plain &= ~(run.curve("VSH") > SHALE_VOLUME)  # It must not make pay of a shale.
-    return np.where(plain, np.nan_to_num(divide(shaly, run.curves["SW"]), nan=1.0), 1.0)
+    return np.where(plain, filled(divide(shaly, run.curves["SW"]), 1.0), 1.0)
 
 
 def _saturation(run: Run, resistivity: Array, water: Array) -> Array:
     """The saturation of total porosity."""
     rock, result = _rock(run, resistivity, water), np.full(len(resistivity), np.nan)
+    left = len(result)
     for name, model in SATURATION_MODELS.items():
-        if not (where := run.where("saturation.model", name)).any():
+        if not left or not (where := run.where("saturation.model", name)).any():
             continue
+        left -= np.count_nonzero(where)
         result[where] = model(rock)[where]
         is_logged = np.isfinite(resistivity + water + rock.total_porosity)[where].any()
         if is_logged and np.isnan(result[where]).all():

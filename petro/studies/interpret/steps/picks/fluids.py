@@ -18,7 +18,7 @@ from petro.studies.interpret.steps.nmr import compare_nmr_with_density
 from petro.studies.interpret.steps.picks.offer import offer, offer_names, trial_of
 from petro.studies.interpret.steps.picks.water import find_water
 from petro.studies.interpret.steps.porosity import add_porosity
-from petro.studies.interpret.steps.rock.naming import is_carbonate, name_lithology
+from petro.studies.interpret.steps.rock.naming import is_carbonate, is_rock, name_lithology
 from petro.studies.interpret.steps.rock.responses import shale_porosity
 from petro.studies.interpret.steps.rock.shale import add_shale_volume, shale_index
 from petro.studies.interpret.steps.rock.volumes import GasPick, ToolResponses
@@ -46,9 +46,7 @@ def pick_fluids(run: Run) -> None:
     if not is_dry and run.settings.get("lithology.method") != "weighted":
         _pick_gas(run, trial, saturation)
     _pick_laminae(run, trial)
-    carbonate = is_carbonate(trial)
-    dolomite = np.asarray(trial.lithology == "dolomite") & carbonate
-    rock = carbonate, dolomite, trial.curves["PHIE"], saturation
+    rock = is_carbonate(trial), is_rock(trial, "dolomite"), trial.curves["PHIE"], saturation
     reason = "porosity with irreducible water, or else the kind of rock"
     offer(run, "permeability.rock_fabric", pick_rock_fabric(division_of(run), *rock), reason)
 

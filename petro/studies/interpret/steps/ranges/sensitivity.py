@@ -9,7 +9,7 @@ import numpy as np
 from petro.base.arrays import Array
 from petro.io.sheets import write_table
 from petro.reservoir.monte_carlo import TAIL
-from petro.reservoir.pay import flagged_thickness, hydrocarbon_column
+from petro.reservoir.pay import Units
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.fluids.cutoffs import flag_pay
 from petro.studies.interpret.steps.fluids.saturation import sand_alone
@@ -85,11 +85,8 @@ def find_sensitivity(run: Run, sampler: Sampler) -> Sensitivity:
 
 def zone_sums(run: Run, thickness: Array) -> Array:
     """Zones × QUANTITIES."""
-    sand, sums = sand_alone(run), []
-    curves = (run.curve("NET"), sand.total, sand.saturation, run.curve("PAY"))
-    table = np.array([*curves, thickness * sand.share])
-    for name in run.zone_names:
-        net, porosity, water, pay, height = table[:, run.in_zone(name)]
-        column = hydrocarbon_column(porosity, water, pay, height)
-        sums.append((flagged_thickness(net, height), flagged_thickness(pay, height), column))
-    return np.array(sums)
+    sand, net, pay = sand_alone(run), run.curve("NET"), run.curve("PAY")
+    passages = [[zone.rows for zone in run.zones if zone.name == name] for name in run.zone_names]
+    zones, height = Units(passages, len(thickness)), thickness * sand.share
+    column = zones.hydrocarbon_column(sand.total, sand.saturation, pay, height)
+    return np.transpose([*(zones.flagged_thickness(flag, height) for flag in (net, pay)), column])

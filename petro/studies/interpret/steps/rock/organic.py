@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, Values
+from petro.base.arrays import Array, Mask, Values, filled
 from petro.base.curves import SHALE_VOLUME
 from petro.lithology import kerogen
 from petro.reservoir.shale import mean_index
@@ -43,4 +43,4 @@ def kerogen_volume(run: Run, beyond: Values = 0.0) -> Array:
         np.isfinite(run.log("RHOB")), matched(run, "RHOB"), run.along("shale.density")
     )
     volume = kerogen.kerogen_volume(carbon, density, run.minerals["kerogen"].density)
-    return np.nan_to_num(np.minimum(volume, run.curve("VSH")))
+    return filled(np.minimum(volume, run.curve("VSH")))
