@@ -15,7 +15,6 @@ from petro.studies.common.result import frame
 from petro.studies.interpret import files as results
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.contacts.model import FluidModel, contact_columns
-from petro.studies.interpret.steps.heat.doublet import Doublets
 from petro.studies.interpret.study import run_study, save_run
 
 if TYPE_CHECKING:
@@ -65,6 +64,8 @@ class Interpretation:
     @cached_property
     def doublets(self) -> "pd.DataFrame":
         """A geothermal well's doublets, the best first, with the columns of doublets.csv."""
+        from petro.studies.interpret.steps.heat.doublet import Doublets
+
         found = self._run.finding(Doublets)
         return frame(found.columns if found else {})
 

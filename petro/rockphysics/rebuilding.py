@@ -1,6 +1,6 @@
 """Rebuild velocity (m/s) and density (g/cm³) in washouts and gaps, from the well's other logs."""
 
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +19,7 @@ TRULY_LIGHT_ROCKS = ("salt", "coal")
 """They wash out and are truly light, and no other log predicts them."""
 
 
-@dataclass(frozen=True, eq=False)
-class Predictors:
+class Predictors(NamedTuple):
     """The logs that predict an elastic log. NaN is a missing or unusable reading."""
 
     depth: Array
@@ -63,7 +62,7 @@ def without_washouts(
     """
     around = repair.bridged(logs.depth, np.where(suspect, np.nan, logs.shale), _SHOULDER_REACH)
     raised = np.fmin(np.fmax(logs.shale, around), logs.shale / (1 - _MOST_DILUTION))
-    logs = replace(logs, shale=np.where(suspect, raised, logs.shale))
+    logs = logs._replace(shale=np.where(suspect, raised, logs.shale))
 
     near = np.flatnonzero(repair.within(logs.depth, suspect, _LOW_LENGTH))
 

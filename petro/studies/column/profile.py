@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,8 +14,7 @@ from petro.rockphysics.moduli import Rock
 from petro.studies.column.pores import Pores
 
 
-@dataclass(frozen=True)
-class Reservoir:
+class Reservoir(NamedTuple):
     """The rows ``start`` to ``stop`` of a profile, all in one zone."""
 
     name: str

@@ -1,7 +1,6 @@
 """Two-way time for a well: the datum, the rock above the logs, the sonic and the checkshots."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,8 +21,7 @@ _STEP, _END_LENGTH = 10.0, 100.0  # m
 _LARGE_DRIFT, _LEAST_DRIFT = 0.1, 0.004  # As a share of the sonic's time, and in seconds.
 
 
-@dataclass(frozen=True)
-class Datum:
+class Datum(NamedTuple):
     """Time zero."""
 
     elevation: float | None
@@ -40,8 +38,7 @@ class Datum:
         return f"{abs(self.elevation):g} m {side} sea level" if self.elevation else "sea level"
 
 
-@dataclass(frozen=True, eq=False)
-class Drift:
+class Drift(NamedTuple):
     """Checkshot time less sonic time, two-way, counted from the top of the logs."""
 
     shots: TimeDepthCurve

@@ -1,4 +1,7 @@
-"""The thermal conductivity log, from the solved volumes and their fluids."""
+"""The thermal conductivity log, from the solved volumes and their fluids.
+
+Few wells have measurements or a heat flow, so those modules are imported only for them.
+"""
 
 import numpy as np
 
@@ -6,16 +9,12 @@ from petro.base.arrays import Array, sample_edges
 from petro.base.errors import PetroError
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.fluids.pay import table_rows
-from petro.studies.interpret.steps.heat.conductivity_tests import (
-    STAGE,
-    compare_plugs,
-    compare_tests,
-)
-from petro.studies.interpret.steps.heat.heat_flow import add_heat_flow
+from petro.studies.interpret.steps.heat.temperature import FormationTemperature
 from petro.studies.interpret.steps.own import is_own, own_result
 from petro.thermal import from_logs, mixture
-from petro.thermal.aquifer import is_mostly
 from petro.thermal.mixture import ROOM_TEMPERATURE
+
+STAGE = "conductivity"
 
 
 def add_conductivity(run: Run) -> None:
@@ -23,14 +22,21 @@ def add_conductivity(run: Run) -> None:
     curves, scale = np.full((3, len(run.depth)), np.nan), 1.0
     if run.volumes and "PHIE" in run.curves:
         rock = *solid_volumes(run), _component_table(run)
-        curves, scale = _from_volumes(run, *rock), compare_plugs(run, *rock)
-    known = run.along("conductivity.value")
+        curves = _from_volumes(run, *rock)
+        if run.core is not None:
+            from petro.studies.interpret.steps.heat.conductivity_tests import compare_plugs
+
+            scale = compare_plugs(run, *rock)
+    known, own = run.along("conductivity.value"), is_own(run, "TC")
     is_known = np.isfinite(known)
-    curves[:, is_known] = np.nan
-    scale *= compare_tests(run, scale * curves[0])
+    np.copyto(curves, np.nan, where=is_known)
+    if run.settings.get("conductivity.tests"):
+        from petro.studies.interpret.steps.heat.conductivity_tests import compare_tests
+
+        scale *= compare_tests(run, scale * curves[0])
     curves *= scale
     curves[0] = own_result(run, "TC", np.where(is_known, known, curves[0]))
-    curves[1:, is_own(run, "TC")] = np.nan
+    np.copyto(curves[1:], np.nan, where=own)
     for name, curve in zip(("TC", "TC_LOW", "TC_HIGH"), curves, strict=True):
         if np.isfinite(curve).any():
             run.curves[name] = curve
@@ -38,8 +44,13 @@ def add_conductivity(run: Run) -> None:
         _add_zone_means(run)
     else:
         run.notes.inform(STAGE, "There is no thermal conductivity: it needs the rock's volumes.")
-    is_given = is_mostly(is_known | is_own(run, "TC"), np.isfinite(curves[0]))
-    add_heat_flow(run, "measured" if is_given or scale != 1 else "logs")
+    found = run.finding(FormationTemperature)
+    # The header's temperature gives only a rough heat flow, which few but geothermal users want.
+    wants_rough = run.settings.recipe.aquifer.enabled
+    if found is not None and (found.source != "gradient" or (found.readings and wants_rough)):
+        from petro.studies.interpret.steps.heat.heat_flow import add_heat_flow
+
+        add_heat_flow(run, found, is_known | own | (scale != 1))
 
 
 def solid_volumes(run: Run) -> tuple[dict[str, Array], Array]:

@@ -12,9 +12,8 @@ from petro.base.errors import PetroError
 from petro.calibration.shift import read_at
 from petro.studies.common.summary import FORMAT
 from petro.studies.interpret.run import Run
+from petro.studies.interpret.steps.heat.conductivity import STAGE
 from petro.thermal.from_logs import laboratory_conductivity, scale_factor, seen_by_gauges
-
-STAGE = "conductivity"
 
 
 @dataclass(frozen=True, eq=False)

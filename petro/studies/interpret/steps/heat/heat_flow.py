@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from petro.base.arrays import Array
+from petro.base.arrays import Array, Mask
 from petro.base.notes import Origin
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.heat.temperature import (
@@ -13,6 +13,7 @@ from petro.studies.interpret.steps.heat.temperature import (
     temperature_evidence,
 )
 from petro.studies.interpret.steps.heat.temperature_readings import Reading, vertical_depth_at
+from petro.thermal.aquifer import is_mostly
 from petro.thermal.bullard import (
     CONDUCTIVITY_ERRORS,
     OVERBURDEN_CONDUCTIVITY,
@@ -87,13 +88,12 @@ class HeatFlow:
         }
 
 
-def add_heat_flow(run: Run, conductivity_basis: str) -> None:
-    """Keep the gradient by interval and, with a conductivity, the heat flow (Bullard 1939)."""
-    found = run.finding(FormationTemperature)
-    # The header's temperature gives only a rough heat flow, which few but geothermal users want.
-    wants_rough = run.settings.recipe.aquifer.enabled
-    if found is None or (found.source == "gradient" and not (found.readings and wants_rough)):
-        return
+def add_heat_flow(run: Run, found: FormationTemperature, measured: Mask) -> None:
+    """Keep the gradient by interval and, with a conductivity, the heat flow (Bullard 1939).
+
+    ``measured`` is where the conductivity is given, or scaled to measurements.
+    """
+    conductivity_basis = "measured" if is_mostly(measured, np.isfinite(run.curve("TC"))) else "logs"
     evidence = found.evidence
     if found.source == "log":
         live = np.isfinite(found.log) & (run.vertical_depth >= SEASONAL_DEPTH)
