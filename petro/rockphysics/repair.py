@@ -36,8 +36,11 @@ def without_spikes(depth: Array, vp: Array, density: Array, length: float) -> tu
 def within(depth: Array, where: Mask, length: float) -> Mask:
     """The samples whose window of ``length`` holds some of ``where``."""
     near, half = where.copy(), samples_in(depth, length) // 2
-    for start, stop in runs(where):
-        near[max(start - half, 0) : stop + half] = True
+    reach = 0
+    while (step := min(reach + 1, half - reach)) > 0:
+        near[step:] |= near[:-step]
+        near[:-step] |= near[step:]
+        reach += step
     return near
 
 
@@ -66,20 +69,19 @@ def regress(target: Array, predictors: Array, wanted: Mask) -> Array:
     A fit is made for each set of predictors that is live at a ``wanted`` sample, and applied
     where none with more of them is. It never leaves the target's range. NaN without a fit.
     """
-    live, known = np.isfinite(predictors), np.isfinite(target)
-    estimate = np.full(len(target), np.nan)
-    codes = (2 ** np.arange(len(live))) @ live.compress(wanted, axis=1)
+    logs, estimate = np.vstack([predictors, target]), np.full(len(target), np.nan)
+    live = np.isfinite(logs)
+    codes = (2 ** np.arange(len(predictors))) @ live[:-1].compress(wanted, axis=1)
     for code in sorted(set(codes.tolist()) - {0}, key=int.bit_count, reverse=True):
-        used = [at for at in range(len(live)) if code >> at & 1]
+        used = [at for at in range(len(predictors)) if code >> at & 1]
         covered = live[used].all(axis=0)
-        rows = np.flatnonzero(covered & known)
+        rows = (covered & live[-1]).nonzero()[0]
         if len(rows) < _SAMPLES_PER_TERM * (len(used) + 1):
             continue
-        rows = rows[:: len(rows) // _TRAINING_SAMPLES + 1].copy()
-        seen = np.array([log[rows] for log in (*(predictors[at] for at in used), target)])
+        seen = logs.take(rows[:: len(rows) // _TRAINING_SAMPLES + 1], axis=1)[[*used, -1]]
         level, slopes = _ridge_fit(seen)
         span = extent(covered & np.isnan(estimate))
-        fitted = (level + slopes @ predictors[used, span]).clip(seen[-1].min(), seen[-1].max())
+        fitted = (level + slopes @ logs[used, span]).clip(seen[-1].min(), seen[-1].max())
         np.copyto(estimate[span], fitted, where=np.isnan(estimate[span]))
     return estimate
 
@@ -88,10 +90,10 @@ def _ridge_fit(logs: Array) -> tuple[float, Array]:
     """The level and slopes that give the last log from the others. A constant log has no slope."""
     mean = logs.sum(axis=1) / logs.shape[1]
     centred = logs - mean[:, None]
-    covariance = centred[:-1] @ centred.T / logs.shape[1]
+    covariance = np.vecdot(centred[:-1, None], centred) / logs.shape[1]
     variance = covariance.diagonal()
-    ridge = np.where(variance > 1e-18, _RIDGE * variance, 1e30)
-    slopes = np.linalg.solve(covariance[:, :-1] + np.diag(ridge), covariance[:, -1])
+    np.fill_diagonal(covariance, np.where(variance > 1e-18, (1 + _RIDGE) * variance, 1e30))
+    slopes = np.linalg.solve(covariance[:, :-1], covariance[:, -1])
     return mean[-1] - slopes @ mean[:-1], slopes
 
 

@@ -227,17 +227,18 @@ def shear_with_hydrocarbon(
         rigidity = wave_modulus(greenberg_castagna(wet_vp, volumes, trends), wet_density)
         rigidity = np.minimum(rigidity, most_rigid)
         bulk = stiffness - 4 / 3 * rigidity
-        dry = gassmann_dry_modulus(bulk, mineral, fluid.modulus, porosity).clip(0, mineral)
+        dry = gassmann_dry_modulus(bulk, mineral, fluid.modulus, porosity)
+        dry = np.minimum(np.maximum(dry, 0.0), mineral)
         wet_bulk = np.fmax(gassmann_saturated_modulus(dry, mineral, water.modulus, porosity), bulk)
         wet_vp, previous = wave_velocity(wet_bulk + 4 / 3 * rigidity, wet_density), wet_vp
-        if not (np.abs(wet_vp - previous) > 0.01).any():
+        if not np.count_nonzero(np.abs(wet_vp - previous) > 0.01):
             break
     return wave_velocity(rigidity, density)
 
 
 def _on_trends(trends: Sequence[Trend], vp: Array) -> Array:
     """Vs on each trend, along a new first axis."""
-    powers = np.array([vp * vp / 1000, vp, np.full_like(vp, 1000.0, float)])
+    powers = np.array([vp * vp / 1000, vp, np.full(vp.shape, 1000.0)])
     vs = (np.array(trends) @ powers.reshape(3, -1)).reshape(len(trends), *vp.shape)
     least, most = _RATIO_LIMITS
     return np.minimum(np.maximum(vs, least * vp, out=vs), most * vp, out=vs)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from petro.base.arrays import Array, Mask, Rows, extent, runs
+from petro.base.arrays import Array, Mask, Rows, extent
 from petro.rockphysics.moduli import Rock
 from petro.studies.column.pores import Pores
 
@@ -65,16 +65,22 @@ def find_reservoirs(
     edges: Array, zones: NDArray[np.str_], net: Mask, thinnest: float
 ) -> list[Reservoir]:
     """Net rock joined across thinner breaks than ``thinnest``, where there is that much of it."""
-    spans: list[tuple[int, int]] = []
-    net_above = np.append(0.0, np.cumsum(np.diff(edges) * net))
-    for first, last in pairwise([*_starts(zones).tolist(), len(zones)]):
-        joined: list[tuple[int, int]] = []
-        for start, stop in runs(net[first:last]):
-            if joined and edges[first + start] - edges[joined[-1][1]] < thinnest:
-                joined[-1] = joined[-1][0], first + stop
-            else:
-                joined.append((first + start, first + stop))
-        spans += [(a, b) for a, b in joined if net_above[b] - net_above[a] >= thinnest]
+    rows = np.flatnonzero(net)
+    if not len(rows):
+        return []
+    top, base, zone_number = (
+        edges[rows],
+        edges[rows + 1],
+        _starts(zones).searchsorted(rows, "right"),
+    )
+    is_break = (rows[1:] > rows[:-1] + 1) & (top[1:] - base[:-1] >= thinnest)
+    cuts = np.flatnonzero(is_break | (zone_number[1:] != zone_number[:-1])) + 1
+    net_above = np.append(0.0, np.cumsum(base - top))
+    spans = [
+        (int(rows[first]), int(rows[last - 1]) + 1)
+        for first, last in pairwise([0, *cuts.tolist(), len(rows)])
+        if net_above[last] - net_above[first] >= thinnest
+    ]
     totals, seen = Counter(str(zones[start]) for start, _ in spans), Counter[str]()
     reservoirs = []
     for start, stop in spans:

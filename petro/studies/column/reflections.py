@@ -1,6 +1,7 @@
 """The reflection from the top and the base of a reservoir, for each fluid."""
 
 from dataclasses import dataclass
+from itertools import product
 from typing import Any, Literal
 
 import numpy as np
@@ -75,16 +76,21 @@ def reservoir_reflections(
         sides["top"] = outside(top - outer, top), inside(top, top + inner)
     if reservoir.stop < len(profile.zones):
         sides["base"] = inside(base - inner, base), outside(base, base + outer)
-    found = []
-    for side, (upper, lower) in sides.items():
-        depth, sign = (top, 1) if side == "top" else (base, -1)
-        responses = describe_response(Medium(*upper), Medium(*lower))
-        classes = classify_avo(sign * responses.intercept, sign * responses.gradient).tolist()
-        for at, fluid in enumerate(cases):
-            pair = Medium(*upper[:, at].tolist()), Medium(*lower[:, at].tolist())
-            response = Response(*(values[at] for values in responses))
-            found.append(Reflection(reservoir, side, fluid, depth, *pair, response, classes[at]))
-    return found
+    if not sides:
+        return []
+    # One column for each side and fluid.
+    upper, lower = np.concatenate(list(sides.values()), axis=-1)
+    sign = np.repeat([1 if side == "top" else -1 for side in sides], len(cases))
+    responses = describe_response(Medium(*upper), Medium(*lower))
+    classes = classify_avo(sign * responses.intercept, sign * responses.gradient).tolist()
+    return [
+        Reflection(
+            reservoir, side, fluid, top if side == "top" else base,
+            Medium(*upper[:, at].tolist()), Medium(*lower[:, at].tolist()),
+            Response(*(values[at] for values in responses)), classes[at],
+        )
+        for at, (side, fluid) in enumerate(product(sides, cases))
+    ]  # fmt: skip
 
 
 def average(profile: Profile, rock: Rock, top: float, base: float) -> Medium:

@@ -46,7 +46,7 @@ def add_elastic_logs(run: Run) -> None:
     rock = Rock(vp, vs, density)
     run.curves.update(
         VS=vs,
-        VS_PREDICTED=np.where(np.isfinite(vs), ~np.isclose(vs, measured), np.nan),
+        VS_PREDICTED=np.where(np.isfinite(vs), ~(np.abs(vs - measured) <= 1e-5 * measured), np.nan),
         AI=acoustic_impedance(vp, density),
         SI=acoustic_impedance(vs, density),
         VPVS=vp / vs,
