@@ -104,10 +104,13 @@ def _number_or_text(value: Any) -> float | str:
 
 def _csv_cells(column: Sequence[Any] | NDArray[Any]) -> list[str]:
     values = column.tolist() if isinstance(column, np.ndarray) else column
-    return [  # Finite floats are the bulk of a long table.
-        _NUMBER_FORMAT % x if type(x) is float and math.isfinite(x) else _csv_cell(x)
-        for x in values
-    ]
+    kinds = set(map(type, values))
+    if kinds == {str}:
+        return list(map(csv_text, values))
+    if kinds == {float}:  # The bulk of a long table, spelt in one call.
+        text = ",".join([_NUMBER_FORMAT] * len(values)) % tuple(values)
+        return text.replace("nan", "").replace("-inf", "").replace("inf", "").split(",")
+    return list(map(_csv_cell, values))
 
 
 def _csv_cell(given: Any) -> str:
