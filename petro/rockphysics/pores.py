@@ -6,7 +6,7 @@ Substitution works on effective porosity: the water bound in shale is part of th
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, Values, divide, smooth
+from petro.base.arrays import Array, Mask, Values, divide, filled, smooth
 from petro.base.curves import SHALE_VOLUME
 from petro.rockphysics.moduli import hill_average
 
@@ -29,8 +29,7 @@ def effective_saturation(depth: Array, saturation: Array, total: Array, effectiv
 
 def wet_shale_modulus(dry_modulus: Values, brine: Array, bound_water: Array, shale: Array) -> Array:
     """The bulk modulus of shale with its bound water. Volumes are of the whole rock."""
-    wet = divide(bound_water, shale).clip(0, 1)
-    wet[np.isnan(wet)] = 0.0
+    wet = filled(divide(bound_water, shale)).clip(0, 1)
     return hill_average(
         np.array([1 - wet, wet]), np.array([np.full_like(brine, dry_modulus), brine])
     )
@@ -43,4 +42,4 @@ def undrilled_density(
 
     ``already_seen`` is what the hydrocarbon left in the flushed zone adds to the log.
     """
-    return logged + np.nan_to_num(porosity * (fluid - filtrate) - already_seen)
+    return logged + filled(porosity * (fluid - filtrate) - already_seen)

@@ -26,6 +26,7 @@ class Predictors(NamedTuple):
     neutron: Array
     shale: Array
     resistivity: Array
+    """As `frame_resistivity` gives it."""
     vertical_depth: Array
 
     def estimate(self, values: Array, other: Array, wanted: Mask, margin: float = 0.0) -> Array:
@@ -36,13 +37,17 @@ class Predictors(NamedTuple):
         estimate = np.full(len(values), np.nan)
         if not wanted.any():
             return estimate
-        resistivity = np.log(self.resistivity.clip(-np.inf, _MOST_RESISTIVE))
-        logs = np.array([np.log(other), self.neutron, self.shale, resistivity, self.vertical_depth])
+        logs = [np.log(other), self.neutron, self.shale, self.resistivity, self.vertical_depth]
         logarithm, rows = np.log(values), repair.within(self.depth, wanted, margin)
         fitted = repair.regress(logarithm, logs, wanted)
         shift = repair.anchor_shift(self.depth, logarithm - fitted, rows)
         estimate[rows] = np.exp(fitted[rows] + shift)
         return estimate
+
+
+def frame_resistivity(resistivity: Array) -> Array:
+    """The logarithm of a resistivity, as far as it speaks of the rock's frame."""
+    return np.log(resistivity.clip(-np.inf, _MOST_RESISTIVE))
 
 
 def with_shoulders(depth: Array, bad: Mask, over_gauge: Array, correction: Array) -> Mask:

@@ -63,13 +63,13 @@ def departure(depth: Array, values: Array, length: float, least: float) -> Array
     return result
 
 
-def regress(target: Array, predictors: Array, wanted: Mask) -> Array:
+def regress(target: Array, predictors: Array | list[Array], wanted: Mask) -> Array:
     """``target`` as the linear function of ``predictors`` (logs, samples) that fits it best.
 
     A fit is made for each set of predictors that is live at a ``wanted`` sample, and applied
     where none with more of them is. It never leaves the target's range. NaN without a fit.
     """
-    logs, estimate = np.vstack([predictors, target]), np.full(len(target), np.nan)
+    logs, estimate = np.array([*predictors, target]), np.full(len(target), np.nan)
     live = np.isfinite(logs)
     codes = (2 ** np.arange(len(predictors))) @ live[:-1].compress(wanted, axis=1)
     for code in sorted(set(codes.tolist()) - {0}, key=int.bit_count, reverse=True):
@@ -123,9 +123,10 @@ def _local_means(depth: Array, values: Array, wanted: Mask, length: float) -> tu
     known, half = np.isfinite(values), samples_in(depth, length) // 2
     chosen = known.copy()
     chosen[1:-1] &= wanted[1:-1] | ~(known[:-2] & known[2:])
-    ends = np.flatnonzero(known).searchsorted(np.flatnonzero(chosen)[:, None] + (-half, half + 1))
-    sums = np.add.reduceat(np.append(values[known], 0.0), ends.ravel())[::2]
-    return depth[chosen], sums / (ends[:, 1] - ends[:, 0])
+    rows, above = chosen.nonzero()[0], np.concatenate([[False], known]).cumsum()
+    ends = above.take(rows[:, None] + (-half, half + 1), mode="clip")
+    sums = np.add.reduceat(np.concatenate([values[known], [0.0]]), ends.ravel())[::2]
+    return depth[rows], sums / (ends[:, 1] - ends[:, 0])
 
 
 def inner_gaps(depth: Array, values: Array, longest: float) -> Mask:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, divide
+from petro.base.arrays import Array, Mask, divide, filled
 from petro.thermal import mixture, storage
 from petro.thermal.bullard import CONDUCTIVITY_ERRORS, thermal_resistance
 
@@ -38,9 +38,8 @@ def conductivity_log(
 
     ``table`` has the conductivities of the solids at room temperature, and of oil and gas.
     """
-    temperature = np.where(np.isnan(temperature), mixture.ROOM_TEMPERATURE, temperature)
-    temperature = temperature.clip(*_TEMPERATURES)
-    water = porosity * np.where(np.isnan(saturation), 1.0, saturation)
+    temperature = filled(temperature, mixture.ROOM_TEMPERATURE).clip(*_TEMPERATURES)
+    water = porosity * filled(saturation, 1.0)
     shares = np.array([*solids.values(), water, porosity - water]).clip(0.0, np.inf)
     shares *= divide(1.0, shares.sum(axis=0))
     values = np.empty_like(shares)

@@ -35,6 +35,13 @@ def test_an_anchor_is_forgotten_with_distance(seed):
     assert repair.anchor_shift(DEPTH, error, wanted) == pytest.approx(plain[wanted])
 
 
+@pytest.mark.parametrize("length", [0.0, 1.0, 6.0, 11.0, 2000.0])
+def test_the_samples_within_a_window(length):
+    where = np.isin(np.arange(600), [1, 200, 207, 599])
+    plain = abs(DEPTH - DEPTH[where, None]).min(axis=0) <= length / 2
+    assert (repair.within(DEPTH, where, length) == plain).all()
+
+
 def test_regression_uses_the_logs_that_are_live_and_not_a_constant_one():
     first, second = np.random.default_rng(0).normal(size=(2, 600))
     target = 5 + first - 2 * second

@@ -5,11 +5,11 @@ from collections import defaultdict
 
 import numpy as np
 
-from petro.base.arrays import Mask
+from petro.base.arrays import Mask, filled
 from petro.base.errors import PetroError
 from petro.base.notes import Notes, Origin
 from petro.recipe.settings import Settings
-from petro.rockphysics.fluids import HIGHEST_PRESSURE
+from petro.rockphysics.fluids import HIGHEST_PRESSURE, Fluid
 from petro.rockphysics.moduli import Rock
 from petro.rockphysics.substitution import METHODS, Filling, Substitution, without_negative_poisson
 from petro.studies.column.pores import FLUIDS
@@ -28,25 +28,31 @@ def fluid_cases(
     """Each case, in the reservoirs ``within`` some rows. Without porous rock there is only one."""
     cases = {IN_SITU: Substitution(profile.rock, np.zeros(len(profile.net), dtype=bool))}
     if profile.net.any():
-        cases |= {name: substitute(profile, name, settings, within) for name in FLUIDS}
+        cases |= substitutions(profile, settings, within)
     return cases
 
 
-def substitute(
-    profile: Profile, fluid: str, settings: Settings, within: Mask | bool = True
-) -> Substitution:
-    """Net rock gets the case's saturation; poorer rock only changes the hydrocarbon it has."""
+def substitutions(
+    profile: Profile, settings: Settings, within: Mask | bool = True
+) -> dict[str, Substitution]:
+    """Net rock gets each case's saturation; poorer rock only changes the hydrocarbon it has."""
     pores, method = profile.pores, METHODS[settings.get("fluids.method")]
-    rows = np.flatnonzero(
-        (pores.bearing if fluid == "brine" else pores.bearing | profile.net) & within
-    )
+    rows = np.flatnonzero((pores.bearing | profile.net) & within)
     before, held = Rock(*(log[rows] for log in profile.rock)), pores.filling(rows)
     water = np.where(profile.net[rows], pores.case_saturation[rows], held.water_saturation)
-    after = Filling(held.water, pores.fluid(fluid, rows), water, pores.patchy)
+    # The fluids lie along a first axis, and are substituted together.
+    fluids = Fluid(*np.array([pores.fluid(name, rows) for name in FLUIDS]).swapaxes(0, 1))
+    after = Filling(held.water, fluids, water, pores.patchy)
     changed = method(before, pores.porosity[rows], pores.mineral[rows], held, after)
-    rock, unphysical = np.array(profile.rock), np.zeros(len(profile.net), dtype=bool)
-    rock[:, rows], unphysical[rows] = without_negative_poisson(before, changed)
-    return Substitution(Rock(*rock), unphysical)
+    logs, failed = without_negative_poisson(before, changed)
+    cases = {}
+    for at, name in enumerate(FLUIDS):
+        alters = pores.bearing[rows] if name == "brine" else slice(None)
+        rock, unphysical = np.array(profile.rock), np.zeros(len(profile.net), dtype=bool)
+        for whole, part in zip((*rock, unphysical), (*logs, failed), strict=True):
+            whole[rows[alters]] = part[at][alters]
+        cases[name] = Substitution(Rock(*rock), unphysical)
+    return cases
 
 
 def only_in(profile: Profile, case: Rock, where: Mask) -> Rock:
@@ -56,7 +62,7 @@ def only_in(profile: Profile, case: Rock, where: Mask) -> Rock:
 
 def best_reservoir(profile: Profile, among: list[Reservoir]) -> Reservoir | None:
     """That with the most hydrocarbon in its pay; else with the most pore space; else the first."""
-    volume = np.nan_to_num(profile.pores.porosity) * profile.thickness * profile.net
+    volume = filled(profile.pores.porosity) * profile.thickness * profile.net
     column = volume * (1 - profile.pores.water_saturation) * profile.pay
     return max(
         among, key=lambda bed: (column[bed.rows].sum(), volume[bed.rows].sum()), default=None

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from petro.base.arrays import Array, Rows, divide
+from petro.base.arrays import Array, Rows, divide, filled
 from petro.recipe.settings import Settings
 from petro.rockphysics.blocking import backus_layers, find_beds
 from petro.seismic.reflectivity import Medium
@@ -65,12 +65,9 @@ def default_bounds(settings: Settings, doubtful: Any) -> Array:
 def layer_columns(layers: Layers, profile: Profile) -> dict[str, Any]:
     """The columns of layers.csv, which `petro.io.tables.layers` reads back."""
     pores, starts = profile.pores, layers.starts
-    volume, known = (
-        np.where(np.isnan(pores.porosity), 0.0, pores.porosity),
-        ~np.isnan(pores.mineral),
-    )
+    volume, known = filled(pores.porosity), np.isfinite(pores.mineral)
     held = volume * (1 - pores.water_saturation)
-    logs = volume, held, held * pores.gas, profile.net, known, np.where(known, pores.mineral, 0.0)
+    logs = volume, held, held * pores.gas, profile.net, known, filled(pores.mineral)
     space, hydrocarbon, gas, net_share, known_share, modulus = _means(
         profile, starts, np.array(logs)
     )

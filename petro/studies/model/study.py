@@ -14,7 +14,7 @@ from petro.seismic.rock_classes import CARBONATES, KINDS, POROUS, WellRock, rock
 from petro.seismic.stack_model import WellTraces, band_start, survey_wavelets
 from petro.seismic.wavelets import Wavelet
 from petro.seismic.well_interpolation import WellColumn, fit_burial_share, fit_trend, logs_in_time
-from petro.studies.column.cases import substitute
+from petro.studies.column.cases import substitutions
 from petro.studies.column.pores import FLUIDS
 from petro.studies.gathers.stacks import Stacks, open_stacks
 from petro.studies.interpret.inputs import TABLES
@@ -193,7 +193,8 @@ def _interpreted(tie: TiedWell, times: Array, notes: Notes) -> WellRock | None:
     oil, gas, pores = timed(
         pay & ~profile.pores.gas, pay & profile.pores.gas, np.nan_to_num(porosity)
     )
-    cases = {name: timed(*np.log(substitute(profile, name, run.settings).rock)) for name in FLUIDS}
+    found = substitutions(profile, run.settings)
+    cases = {name: timed(*np.log(found[name].rock)) for name in FLUIDS}
     return WellRock(
         timed(*kinds).clip(0, 1), {"oil": oil.clip(0, 1), "gas": gas.clip(0, 1)}, pores, cases
     )

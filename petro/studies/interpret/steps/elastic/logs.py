@@ -5,7 +5,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from petro.base.arrays import Array
+from petro.base.arrays import Array, filled
 from petro.rockphysics import repair, shear
 from petro.rockphysics.moduli import Rock, acoustic_impedance
 from petro.studies.column.pores import Pores
@@ -110,7 +110,7 @@ def _calibrated(run: Run, predicted: Array, measured: Array) -> Array:
     if np.isnan(measured).all():
         return predicted
     ratio = measured / predicted
-    shale = np.nan_to_num(run.curve("VSH"), nan=0.5)
+    shale = filled(run.curve("VSH"), 0.5)
     fit = shear.fit_shear_factors(np.where(run.flag("VP_REBUILT"), np.nan, ratio), shale)
     if fit is None:
         return predicted

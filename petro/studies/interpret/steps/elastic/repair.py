@@ -48,7 +48,8 @@ def _from_density(run: Run, vs: Array) -> Rock | None:
 def _predictors(run: Run) -> Predictors:
     neutron = np.where(run.flag("BADHOLE"), np.nan, run.log("NPHI"))
     shale = run.curves.get("VSH", run.log("GR"))
-    return Predictors(run.depth, neutron, shale, run.log("RT"), run.vertical_depth)
+    resistivity = rebuilding.frame_resistivity(run.log("RT"))
+    return Predictors(run.depth, neutron, shale, resistivity, run.vertical_depth)
 
 
 def _without_washouts(run: Run, logs: Predictors, vp: Array, density: Array) -> tuple[Array, Array]:
