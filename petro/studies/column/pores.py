@@ -47,7 +47,7 @@ class Pores:
     def filling(self, rows: Mask | Rows) -> Filling:
         """What those rows hold now."""
         oil, gas = self.fluid("oil", rows), self.fluid("gas", rows)
-        held = Fluid(*np.where(self.gas[rows], gas, oil))
+        held = Fluid(*np.where(self.gas[rows], np.array(gas), np.array(oil)))
         return Filling(self.fluid("brine", rows), held, self.water_saturation[rows], self.patchy)
 
     def fluid(self, name: str, rows: Mask | Rows | slice) -> Fluid:

@@ -91,7 +91,7 @@ def _complete_density(run: Run, vp: Array, density: Array) -> Array:
 def _flag(run: Run, flag: str, name: str, values: Array, logged: Array) -> None:
     live = np.isfinite(values)
     run.curves[flag] = np.where(live, values != logged, np.nan)
-    share = np.count_nonzero(run.flag(flag)) / max(np.count_nonzero(live), 1)
+    share = np.count_nonzero(run.flag(flag)) / (np.count_nonzero(live) or 1)
     if share >= 0.005:
         run.notes.inform(
             STAGE, f"{share:.0%} of the {name} for seismic use is rebuilt: see {flag}."
