@@ -14,11 +14,14 @@ The blocks reach the Typst template as JSON data, so no text can act as markup::
 
 import io
 import json
+import shutil
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
+import numpy as np
 import typst
 
 from petro.base.version import __version__
@@ -26,12 +29,12 @@ from petro.drawing import style
 from petro.drawing.chart import Chart
 from petro.drawing.fonts import fonts_for
 from petro.drawing.shapes import Drawing, printable
-from petro.drawing.svg import to_svg
+from petro.drawing.shapes_pdf import shapes_pdf, ungrouped
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_TEMPLATE = Path(__file__).with_name("template.typ")
+_HERE = Path(__file__).parent
 _TEMPLATE_COLOURS = ("INK", "NAVY", "GREY", "RULE", "GRID", "BLUE", "RED")
 
 
@@ -136,7 +139,6 @@ def write_pdf(
     The title and subtitle open page one and head every later page. ``credit``, the recipe's
     ``report.credit``, is printed in the footer.
     """
-    pictures: dict[str, str] = {}
     content = {
         "title": title,
         "subtitle": subtitle,
@@ -147,54 +149,60 @@ def write_pdf(
         "colours": {name.lower(): getattr(style, name) for name in _TEMPLATE_COLOURS},
         "blocks": list(blocks),
     }
-    data = json.dumps(_as_data(content, pictures), ensure_ascii=False)
-    return _compile(path, _TEMPLATE.read_bytes(), pictures | {"document": data})
+    return _compile(path, "template.typ", content)
 
 
 def write_drawing(
     path: Path, drawing: Drawing, title: str, credit: str, pixels_per_inch: float | None = None
 ) -> set[str]:
     """Write one drawing at its own size, as .pdf or .png; return the letters that no font has."""
-    inputs = {"drawing": to_svg(drawing), "title": printable(title), "credit": printable(credit)}
-    inputs |= {"font": style.FONT, "navy": style.NAVY, "grey": style.GREY}
-    inputs["width"] = str(drawing.width)
-    return _compile(path, _TEMPLATE.with_name("drawing.typ").read_bytes(), inputs, pixels_per_inch)
+    content = {"picture": Picture(drawing), "title": printable(title), "credit": printable(credit)}
+    look = {"font": style.FONT, "navy": style.NAVY, "grey": style.GREY}
+    return _compile(path, "drawing.typ", content | look, pixels_per_inch)
 
 
 def _compile(
-    path: Path, template: bytes, inputs: dict[str, str], pixels_per_inch: float | None = None
+    path: Path, template: str, content: dict[str, Any], pixels_per_inch: float | None = None
 ) -> set[str]:
-    fonts, missing = fonts_for("".join(inputs.values()))
-    options: dict[str, Any] = {"format": path.suffix[1:], "ppi": pixels_per_inch}
-    made = typst.compile(template, font_paths=fonts, sys_inputs=inputs, pdf_tags=False, **options)
-    path.write_bytes(made)
+    drawings: list[Drawing] = []
+    data = json.dumps(_as_data(content, drawings), ensure_ascii=False, default=np.generic.item)
+    fonts, missing = fonts_for(data)
+    options: dict[str, Any] = {"format": path.suffix[1:], "ppi": pixels_per_inch, "pdf_tags": False}
+    options |= {"font_paths": fonts, "sys_inputs": {"content": data}}
+    # Typst takes what is not text only from a file.
+    with TemporaryDirectory(dir=path.parent) as root:
+        Path(root, "shapes.pdf").write_bytes(shapes_pdf(drawings))
+        shutil.copyfile(_HERE / "picture.typ", Path(root, "picture.typ"))
+        made = typst.compile((_HERE / template).read_bytes(), root=root, **options)
+    path.write_bytes(ungrouped(made))
     return missing
 
 
-def _as_data(value: Any, pictures: dict[str, str]) -> Any:
-    """Blocks as JSON values. Each picture's SVG is put in ``pictures`` and named by its key."""
+def _as_data(value: Any, drawings: list[Drawing]) -> Any:
+    """Blocks as JSON values. Those that are drawings are added to ``drawings``."""
+    if isinstance(value, str):
+        return value if value.isprintable() else "\n".join(map(printable, value.split("\n")))
     if isinstance(value, Picture):
-        key = f"picture{len(pictures)}"
-        pictures[key], *size = _render(value.content)
-        return {"kind": "Picture", "key": key, "size": size, "caption": printable(value.caption)}
+        caption = printable(value.caption)
+        return {"kind": "Picture", "caption": caption, **_render(value.content, drawings)}
     if is_dataclass(value):
         content = {field.name: getattr(value, field.name) for field in fields(value)}
-        return {"kind": type(value).__name__, **_as_data(content, pictures)}
+        return {"kind": type(value).__name__, **_as_data(content, drawings)}
     if isinstance(value, dict):
-        return {key: _as_data(item, pictures) for key, item in value.items()}
-    if isinstance(value, str):
-        return "\n".join(printable(line) for line in value.split("\n"))
-    return [_as_data(item, pictures) for item in value] if isinstance(value, Iterable) else value
+        return {key: _as_data(item, drawings) for key, item in value.items()}
+    return [_as_data(item, drawings) for item in value] if isinstance(value, Iterable) else value
 
 
-def _render(content: "Chart | Drawing | Figure") -> tuple[str, float, float]:
-    """A picture as SVG, and its width and height in millimetres."""
+def _render(content: "Chart | Drawing | Figure", drawings: list[Drawing]) -> dict[str, Any]:
+    """A picture's size in millimetres, and its labels and page of shapes, or a figure's SVG."""
     if isinstance(content, Chart):
         content = content.draw()
     if isinstance(content, Drawing):
-        return to_svg(content), content.width, content.height
+        drawings.append(content)
+        labels = [label._replace(text=printable(label.text)) for label in content.labels]
+        return {"size": [content.width, content.height], "page": len(drawings), "labels": labels}
     svg = io.StringIO()
     with style.matplotlib_style():
         content.savefig(svg, format="svg", metadata={"Date": None})
-    width, height = (content.get_size_inches() * style.MILLIMETRES_PER_INCH).tolist()
-    return svg.getvalue(), width, height
+    inches = content.get_size_inches()
+    return {"size": (inches * style.MILLIMETRES_PER_INCH).tolist(), "svg": svg.getvalue()}

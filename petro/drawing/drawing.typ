@@ -1,10 +1,12 @@
-// One drawing on a page of its own size, under a title. The inputs are text, never evaluated.
-#let given = sys.inputs
+// One drawing on a page of its own size, under a title. The content is data, never evaluated.
+#import "picture.typ": show-drawing
+#let given = json(bytes(sys.inputs.content))
+#let width = given.picture.size.first() * 1mm
 #set document(title: given.title, date: none)
-#set page(width: float(given.width) * 1mm + 10mm, height: auto, margin: 5mm)
+#set page(width: width + 10mm, height: auto, margin: 5mm)
 #set text(font: given.font)
 #set block(spacing: 2mm)
 
 #block(text(size: 10pt, weight: "bold", fill: rgb(given.navy), given.title))
-#block(image(bytes(given.drawing), format: "svg", width: 100%))
+#block(show-drawing(given.picture, width))
 #if given.credit != "" { block(text(size: 6.5pt, fill: rgb(given.grey), given.credit)) }

@@ -29,8 +29,9 @@ _MOST_QUOTED = 6
 
 def fonts_for(text: str) -> tuple[typst.Fonts, set[str]]:
     """The fonts with which to set ``text``, and those of its letters that none of them has."""
-    lacking = _beyond_dejavu(text)
-    fonts = typst.Fonts(bool(lacking), False, [_font_folder()])
+    if not (lacking := _beyond_dejavu(text)):
+        return _own_fonts(), set()
+    fonts = typst.Fonts(True, False, [_font_folder()])
     return fonts, _search(lacking, (font.path for font in fonts.fonts() if font.path))[1]
 
 
@@ -54,10 +55,8 @@ def missing_font_warning(letters: set[str]) -> str:
 
 
 def _beyond_dejavu(text: str) -> set[str]:
-    # A report is megabytes of ASCII, which is far quicker to delete than to search.
-    text = text.encode(errors="replace").translate(None, bytes(range(128))).decode()
     # Joiners and other format characters have no shape of their own.
-    unusual = {letter for letter in set(_UNUSUAL.findall(text)) if letter.isprintable()}
+    unusual = {letter for letter in _UNUSUAL.findall(text) if letter.isprintable()}
     return _search(unusual, [str(_font_folder() / "DejaVuSans.ttf")])[1]
 
 
@@ -81,6 +80,11 @@ def _search(letters: set[str], paths: Iterable[str]) -> tuple[list[str], set[str
             useful.append(path)
             letters = letters - found
     return useful, letters
+
+
+@cache
+def _own_fonts() -> typst.Fonts:
+    return typst.Fonts(False, False, [_font_folder()])
 
 
 @cache

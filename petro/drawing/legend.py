@@ -1,8 +1,7 @@
 """Keys that say what a colour, a line or a dot stands for."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from petro.drawing.shapes import Box, Dash, Drawing, Label, shortened, text_width
 from petro.drawing.style import GREY
@@ -12,8 +11,7 @@ _GAP = 0.7
 _BETWEEN_KEYS = 2.0
 
 
-@dataclass(frozen=True)
-class Key:
+class Key(NamedTuple):
     """One entry of a legend."""
 
     name: str

@@ -49,10 +49,10 @@ class Scale:
 
     def fraction(self, values: ArrayLike) -> Array:
         """How far along the scale the values lie: 0 at its start and 1 at its end."""
-        values, ends = np.asarray(values, dtype=float), np.array([self.start, self.end], float)
+        values, start, end = np.asarray(values, dtype=float), self.start, self.end
         if self.logarithmic:
-            values, ends = np.log10(np.maximum(values, 1e-300)), np.log10(ends)
-        return np.asarray((values - ends[0]) / (ends[1] - ends[0] or 1.0))
+            values, (start, end) = np.log10(np.maximum(values, 1e-300)), np.log10([start, end])
+        return np.asarray((values - start) / (end - start or 1.0))
 
     def ticks(self, count: float) -> Array:
         """Round values within the scale, at most about ``count`` steps from end to end."""

@@ -1,13 +1,13 @@
 """A picture as a plain list of paths, dots and labels.
 
-A page of logs is a few hundred such items. They go into the PDF as SVG, without matplotlib,
+A page of logs is a few hundred such items. They go into the PDF without matplotlib,
 and into a matplotlib figure on request. Coordinates are millimetres from the top left corner.
 """
 
 import unicodedata
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,12 +23,9 @@ DASH_PATTERNS: dict[Dash, tuple[float, ...]] = {
     "dashed": (1.1, 0.6),
     "dotted": (0.3, 0.5),
 }
-# A label is centred on its y: its baseline lies this many ems lower.
-BASELINE_DROP = 0.36
 
 
-@dataclass(frozen=True)
-class Box:
+class Box(NamedTuple):
     """A rectangle of the drawing."""
 
     left: float
@@ -78,9 +75,8 @@ class Spots:
     opacity: float = 1.0
 
 
-@dataclass(frozen=True)
-class Label:
-    """One line of text. An upright label reads from the bottom up."""
+class Label(NamedTuple):
+    """One line of text, centred on its y. An upright label reads from the bottom up."""
 
     x: float
     y: float

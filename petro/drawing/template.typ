@@ -1,5 +1,6 @@
 // The layout of every report. Its content arrives as JSON from document.py and is never evaluated.
-#let report = json(bytes(sys.inputs.document))
+#import "picture.typ": show-drawing
+#let report = json(bytes(sys.inputs.content))
 #let colour = report.colours.pairs().map(((name, code)) => (name, rgb(code))).to-dict()
 #let page-width = 186mm
 #let gutter = 6mm
@@ -10,18 +11,20 @@
 #set block(spacing: 3mm)
 
 #let quiet(body) = text(size: 6.5pt, fill: colour.grey, body)
-#let one-line(body) = box(height: 3.3mm, clip: true, inset: (top: 0.7mm), align(top, body))
+#let bold = text.with(weight: "bold")
+#let one-line(side, body) = place(top + side, block(
+  width: 50%, height: 100%, clip: true, inset: (top: 0.7mm), align(top + side, quiet(body)),
+))
 
 #set page(
   width: report.paper.width * 1mm,
   height: report.paper.height * 1mm,
   margin: (x: (report.paper.width * 1mm - page-width) / 2, top: 17mm, bottom: 15mm),
   header: context if here().page() > 1 {
-    quiet(grid(
-      columns: (1fr, 1fr),
-      align: (left, right),
-      one-line(strong(report.title)), one-line(report.subtitle),
-    ))
+    block(width: 100%, height: 3.3mm, {
+      one-line(left, bold(report.title))
+      one-line(right, report.subtitle)
+    })
   },
   footer: context quiet(grid(
     columns: (auto, 1fr, auto),
@@ -46,30 +49,84 @@
 
 #let short-table = 8 // Rows; such a table is not split between pages.
 
-#let show-table(item) = {
+#let cell-margin = 1.25mm // Above and below the text.
+#let side(letter) = if letter == "r" { right } else { left }
+
+#let ruled-table(header, rows, ..sizes) = table(
+  ..sizes,
+  stroke: none,
+  fill: (_, row) => if row > 0 and calc.even(row) { colour.grid.lighten(65%) },
+  table.header(
+    table.hline(stroke: 0.7pt + colour.navy),
+    ..header,
+    table.hline(stroke: 0.4pt + colour.navy),
+  ),
+  ..rows.flatten(),
+  table.hline(stroke: 0.4pt + colour.rule),
+)
+
+// Typst sets each cell three times to find the sizes of such a table.
+#let wrapping-table(header, rows, letters, margin) = ruled-table(
+  header,
+  rows,
+  columns: letters.map(letter => if letter == "w" { 1fr } else { auto }),
+  align: letters.map(side),
+  inset: (x: margin, y: cell-margin),
+)
+
+// It sets each cell of this one once. A space stands for the inset, which costs as much as the text.
+#let one-line-table(header, rows, letters, margin, widths, gap) = {
+  let gaps = (0pt,) + (gap,) * (letters.len() - 1)
+  let spaces = letters.zip(gaps).map(((letter, gap)) => {
+    if letter == "r" { (none, h(margin)) } else { (h(gap + margin), none) }
+  })
+  ruled-table(
+    header.zip(letters, gaps).map(((cell, letter, gap)) => {
+      let inset = if letter == "r" { (right: margin) } else { (left: gap + margin) }
+      table.cell(inset: inset + (y: cell-margin), align: top, cell)
+    }),
+    rows.map(cells => cells.zip(spaces).map(((cell, (before, after))) => before + cell + after)),
+    columns: widths.zip(gaps).map(array.sum),
+    rows: (auto, measure("0").height + 2 * cell-margin),
+    align: letters.map(letter => side(letter) + horizon),
+    inset: 0pt,
+  )
+}
+
+// The width of a column's text. All digits are equally wide, so few cells need to be set.
+#let text-width(item, column) = {
+  let cells = item.rows.map(cells => cells.at(column))
+  let plain = cells.join("\n", default: "").replace(regex("[0-9]"), "0").split("\n").dedup()
+  let heavy = item.strong.map(row => bold(cells.at(row, default: "")))
+  measure((header-cell(item.header.at(column)), ..plain, ..heavy).join("\n")).width
+}
+
+#let show-table(item, room) = {
   let count = item.header.len()
   let letters = if item.align == "" { ("l",) + ("r",) * (count - 1) } else { item.align.clusters() }
-  // Without a column of prose, a wide table is spread over the page by empty columns.
-  let spread = "w" not in letters and count > 5
-  let spaced(cells, filler) = if spread { cells.intersperse(filler) } else { cells }
+  let prose = letters.filter(letter => letter == "w").len()
+  // Without a column of prose, a wide table is spread over the page.
+  let spread = prose == 0 and count > 5
+  let margin = if spread { 0.8mm } else { 1.6mm }
+  let rows = item.rows.enumerate().map(((row, cells)) => {
+    if row in item.strong { cells.map(bold) } else { cells }
+  })
+  let parts = (item.header.map(header-cell), rows, letters, margin)
   set text(size: 7pt)
   set par(leading: 0.5em)
-  table(
-    columns: spaced(letters.map(letter => if letter == "w" { 1fr } else { auto }), 1fr),
-    align: spaced(letters.map(letter => if letter == "r" { right } else { left }), left),
-    inset: (x: if spread { 0.8mm } else { 1.6mm }, y: 1.25mm),
-    stroke: none,
-    fill: (_, row) => if row > 0 and calc.even(row) { colour.grid.lighten(65%) },
-    table.header(
-      table.hline(stroke: 0.7pt + colour.navy),
-      ..spaced(item.header.map(header-cell), none),
-      table.hline(stroke: 0.4pt + colour.navy),
-    ),
-    ..item.rows.enumerate().map(((index, cells)) => {
-      spaced(if index in item.strong { cells.map(strong) } else { cells }, none)
-    }).flatten(),
-    table.hline(stroke: 0.4pt + colour.rule),
-  )
+  if "r" not in letters or prose > 1 or "\n" in item.rows.flatten().join(default: "") {
+    wrapping-table(..parts)
+  } else {
+    context {
+      let widths = range(count).map(column => text-width(item, column) + 2 * margin)
+      let spare = room - widths.sum()
+      let shares = letters.map(letter => if letter == "w" { spare } else { 0pt })
+      let gap = if spread { spare / (count - 1) } else { 0pt }
+      if spare < 0pt { wrapping-table(..parts) } else {
+        one-line-table(..parts, widths.zip(shares).map(array.sum), gap)
+      }
+    }
+  }
 }
 
 #let show-facts(item) = {
@@ -109,14 +166,16 @@
 #let show-picture(item, room) = block(breakable: false, width: 100%, {
   let (wide, tall) = item.size
   let width = calc.min(wide * 1mm * calc.min(1, report.paper.picture / tall), room)
-  image(bytes(sys.inputs.at(item.key)), format: "svg", width: width)
+  if "svg" in item {
+    image(bytes(item.svg), format: "svg", width: width)
+  } else { show-drawing(item, width) }
   if item.caption != "" { block(above: 1.8mm, quiet(item.caption)) }
 })
 
 #let show-block(item, room) = {
   if item.kind == "Heading" { heading(level: item.level, item.text) }
   if item.kind == "Paragraph" { block(if item.small { quiet(item.text) } else { item.text }) }
-  if item.kind == "Table" { show-table(item) }
+  if item.kind == "Table" { show-table(item, room) }
   if item.kind == "Facts" { show-facts(item) }
   if item.kind == "Headlines" { show-headlines(item) }
   if item.kind == "Callout" { show-callout(item) }
