@@ -22,7 +22,7 @@ def quality(
     """From 0 to 1: a product of one factor for each weakness."""
     grade = _BY_POROSITY_LOGS[porosity_logs.astype(int)] * np.where(bad_hole, _IN_BAD_HOLE, 1.0)
     grade = grade / (1 + (filled(shale_spread) / _SHALE_SPREAD) ** 2)
-    grade = grade / (1 + (filled(misfit) / _MISFIT) ** 4)
+    grade = grade / (1 + np.square(filled(misfit) / _MISFIT) ** 2)
     return np.asarray(grade * np.where(unfounded, _UNFOUNDED, 1.0))
 
 
@@ -32,6 +32,8 @@ def is_marginal(saturation: Array, cut_off: Array) -> Mask:
 
 def is_thin(depth: Array, pay: Mask) -> Mask:
     """Pay with too little other pay around it for the resistivity tool to read it truly."""
+    if not pay.any():
+        return pay
     return pay & (smooth(depth, pay * 1.0, _AROUND) * _AROUND < _RESOLVED)
 
 

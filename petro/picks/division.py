@@ -1,7 +1,7 @@
 """Divide a well into intervals of like rock, and those into logging runs. Depths in metres."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from petro.base.arrays import Array, Mask, Rows, divide, quantile, usual_step
+from petro.base.arrays import Array, Mask, Rows, divide, usual_step
 
 # The change in each log that marks another kind of rock, and whether it is one of its logarithm.
 _NOTABLE = {
@@ -35,6 +35,8 @@ class Division:
     rows: list[slice]
     run: Array
     """The number of each interval's logging run, from one."""
+    nearness: dict[float, Array] = field(default_factory=dict)
+    """The weights of ``Nearby`` for each reach, which many picks share."""
 
     @cached_property
     def step(self) -> float:
@@ -76,12 +78,16 @@ class Division:
     def quantiles(self, values: Array, where: Mask, fraction: float = 0.5) -> Array:
         """A quantile of the chosen samples in each interval; NaN where it has none."""
         rows = (where & np.isfinite(values)).nonzero()[0]
-        chosen, edges = values[rows], rows.searchsorted([*self.starts, len(values)]).tolist()
-        found = np.full(len(self.rows), np.nan)
-        for number, (start, stop) in enumerate(pairwise(edges)):
-            if stop > start:
-                found[number] = quantile(chosen[start:stop], fraction)
-        return found
+        if not len(rows):
+            return np.full(len(self.rows), np.nan)
+        chosen, edges = values[rows], rows.searchsorted([*self.starts, len(values)])
+        for start, stop in pairwise(edges.tolist()):
+            chosen[start:stop].sort()
+        last = edges[1:] - edges[:-1] - 1
+        part, rank = np.modf(fraction * last)
+        place = edges[:-1] + rank.astype(int)
+        below, above = chosen.take([place, place + (rank < last)], mode="clip")
+        return np.where(last < 0, np.nan, below + (above - below) * part)
 
     def divided(self, starts: Sequence[int]) -> "Division":
         """With further intervals, which begin at these rows."""

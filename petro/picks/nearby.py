@@ -14,7 +14,7 @@ LEAST_ROCK = 3.0
 """Metres of a rock that make a pick. Less may be noise, or the shoulder of another bed."""
 
 _SPACING, _MOST_SAMPLES = 0.5, 4000  # Samples closer than a tool's resolution add nothing.
-_BLOCK = 48  # Samples whose weights are summed together.
+_BLOCK = 32  # Samples whose weights are summed together.
 
 
 def nearness(distance: Array, reach: float = REACH) -> Array:
@@ -32,9 +32,13 @@ class Nearby:
     def __init__(self, division: Division, reach: float = REACH) -> None:
         self._step = division.step
         self._stride = max(round(_SPACING / self._step), len(division.depth) // _MOST_SAMPLES, 1)
-        depth = division.depth[:: self._stride]
-        inside = depth.clip(division.tops[:, None], division.bases[:, None])
-        self._weights = nearness(np.abs(inside - depth), reach)
+        if reach not in division.nearness:
+            depth = division.depth[:: self._stride]
+            inside = depth.clip(division.tops[:, None], division.bases[:, None])
+            # Samples × intervals. A last sample without weight fills up the last block.
+            weights = division.nearness[reach] = np.zeros((len(depth) + 1, len(inside)))
+            weights[:-1] = nearness(np.abs(inside - depth), reach).T
+        self._weights = division.nearness[reach]
 
     def quantile(self, values: Array, where: Mask, fraction: float = 0.5) -> Array:
         """Of the chosen samples; NaN if the whole well has too few."""
@@ -44,33 +48,34 @@ class Nearby:
         """The same for each of several fractions."""
         rows = (where & np.isfinite(values))[:: self._stride].nonzero()[0]
         if len(rows) * self._stride * self._step < LEAST_ROCK:
-            return [np.full(len(self._weights), np.nan) for _ in fractions]
+            return [np.full(self._weights.shape[1], np.nan) for _ in fractions]
         values = values[rows * self._stride]
-        order = values.argsort()
-        weights = self._weights.take(rows[order], axis=1, mode="clip")
-        return [values[order[place]] for place in _places_reaching(weights, fractions)]
+        order, padded = values.argsort(), np.full(len(rows) + -len(rows) % _BLOCK, -1)
+        padded[: len(rows)] = rows[order]
+        weights = self._weights.take(padded, axis=0).reshape(-1, _BLOCK, self._weights.shape[1])
+        places = _places_reaching(weights, fractions)
+        return [values[order.take(place, mode="clip")] for place in places]
 
     def share(self, part: Mask, whole: Mask) -> Array:
         """How much of the samples ``whole`` lie in ``part``."""
-        counts = (self._weights @ where[:: self._stride] for where in (part, whole))
+        counts = (where[:: self._stride] @ self._weights[:-1] for where in (part, whole))
         return divide(*counts)
 
 
 def _places_reaching(weights: Array, fractions: list[float]) -> Iterator[Rows]:
-    """For each fraction, where each row's running sum first reaches that much of its total.
+    """For each fraction, where each interval's running sum reaches that much of its total.
 
-    A running sum is slow. So one over blocks finds the block, and another the place within it.
+    A running sum is slow. So one over the blocks of ``weights`` (blocks × samples × intervals)
+    finds the block, and another the place within it.
     """
-    each, count = np.arange(len(weights)), weights.shape[1]
-    blocks = np.add.reduceat(weights, np.arange(0, count, _BLOCK), axis=1)
-    sums = blocks.cumsum(axis=1)
+    each, blocks = np.arange(weights.shape[2]), np.ones(_BLOCK) @ weights
+    sums = blocks.cumsum(axis=0)
     for fraction in fractions:
-        wanted = fraction * sums[:, -1:]
-        block = (sums >= wanted).argmax(axis=1)
-        within = np.minimum(_BLOCK * block[:, None] + np.arange(_BLOCK), count - 1)
-        before = (sums - blocks)[each, block, None]
-        is_short = before + weights[each[:, None], within].cumsum(axis=1) < wanted
-        yield within[each, is_short[:, :-1].sum(axis=1)]
+        wanted = fraction * sums[-1]
+        block = (sums >= wanted).argmax(axis=0)
+        lacking = wanted - (sums - blocks)[block, each]
+        is_short = weights[block, :-1, each].cumsum(axis=1) < lacking[:, None]
+        yield _BLOCK * block + is_short.sum(axis=1)
 
 
 def otherwise(picks: Array, usual: Array | float) -> Array:

@@ -164,7 +164,10 @@ class Recipe(Section):
 
     def source(self, key: str, zone: str | None = None) -> Source | None:
         """Who set a value; None if nobody did."""
-        return self._sources.get((key, zone))
+        # Every step asks this, and pydantic is slow to find a private attribute by its name.
+        private: Any = self.__pydantic_private__
+        sources: dict[tuple[str, str | None], Source] = private["_sources"]
+        return sources.get((key, zone))
 
     def without(self, table: str) -> "Recipe":
         """The recipe less one of its input tables."""

@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Protocol, TypeVar, TypeVarTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from petro.base.arrays import Array, Mask, runs, samples_in
+from petro.base.arrays import Array, Mask, runs, samples_in, smooth
 from petro.base.curves import CURVES, VOLUME_PREFIX
 from petro.base.notes import Depths, Notes, Origin
 from petro.base.records import Checkshots, CorePlugs, FormationTests, Survey, WellHead, Zone
@@ -85,6 +85,8 @@ class Run:
     findings: dict[str, Finding] = field(default_factory=dict)
     workings: dict[tuple[Any, ...], Any] = field(default_factory=dict)
     """What several steps need and no file holds: see :func:`worked_once`."""
+    smoothed: dict[tuple[str, float, int, int], Array] = field(default_factory=dict)
+    """The results of :meth:`smooth_log`, which a trial with the same logs shares."""
 
     @property
     def depth(self) -> Array:
@@ -112,6 +114,15 @@ class Run:
     def log(self, name: str) -> Array:
         """A usable input curve; all NaN if the well has none."""
         return self.logs[name] if name in self.logs else self._missing(name)
+
+    def smooth_log(self, name: str, length: float, rows: slice = slice(None)) -> Array:
+        """The moving mean of some rows of a log, for the picks and the steps after them."""
+        if name not in self.logs:
+            return self._missing(name)[rows]
+        key = name, length, *rows.indices(len(self.depth))[:2]
+        if key not in self.smoothed:
+            self.smoothed[key] = smooth(self.depth[rows], self.logs[name][rows], length)
+        return self.smoothed[key]
 
     def curve(self, name: str) -> Array:
         """A result curve; all NaN if no step has made it."""

@@ -60,10 +60,11 @@ def copy_of(run: Run, values: dict[tuple[str, str | None], Any] | None = None) -
         findings=dict(run.findings),
         minerals=dict(run.minerals),
         workings={},
+        smoothed={},
     )
 
 
 def trial_of(run: Run) -> Run:
     """A copy without zones, and so without their settings: no value for a zone moves a pick."""
     whole = Zone("", run.zones[0].top, run.zones[-1].base, slice(0, len(run.depth)))
-    return replace(copy_of(run), zones=[whole], is_trial=True)
+    return replace(copy_of(run), zones=[whole], is_trial=True, smoothed=run.smoothed)

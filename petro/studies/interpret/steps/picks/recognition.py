@@ -32,7 +32,7 @@ def find_pure_rocks(run: Run, shale: Array, asked: list[str]) -> dict[str, Mask]
 
 
 def find_cement(run: Run) -> Mask:
-    logs = (smooth(run.depth, run.log(name), 0.5) for name in ("RHOB", "NPHI", "DT"))
+    logs = (run.smooth_log(name, 0.5) for name in ("RHOB", "NPHI", "DT"))
     return signatures.is_cemented(*logs, run.along("shale.density"))  # type: ignore[call-arg]
 
 

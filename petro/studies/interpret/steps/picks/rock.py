@@ -6,17 +6,17 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from petro.base.arrays import Array, Mask, quantile, smooth
+from petro.base.arrays import Array, Mask, quantile
 from petro.base.curves import SHALE_VOLUME
 from petro.base.notes import Origin
 from petro.picks.division import Division
 from petro.picks.matrix import changes_of_rock, cored_sand, pick_minerals
-from petro.picks.nearby import LEAST_ROCK, Nearby
+from petro.picks.nearby import LEAST_ROCK, Nearby, otherwise
 from petro.picks.organic import find_organic_shale
 from petro.picks.shale_lines import BedLogs, ShaleLines, first_guess, pick_shale_lines
 from petro.picks.sp import sp_baseline
 from petro.reservoir.shale import linear_index
-from petro.studies.interpret.run import Run
+from petro.studies.interpret.run import Run, worked_once
 from petro.studies.interpret.steps.logs.condition import open_hole_gamma
 from petro.studies.interpret.steps.logs.intervals import division_of, keep_division
 from petro.studies.interpret.steps.picks.offer import offer, offer_names, trial_of
@@ -54,7 +54,8 @@ def pick_rock(run: Run) -> None:
     gamma, reach = _gamma_curve(run), run.settings.get("intervals.reach")
     logs, division = _bed_logs(run, gamma), division_of(run)
     guess = first_guess(division, logs, reach)
-    guess = np.where(np.isfinite(guess), guess, _sp_index(run))
+    if "SP" in run.logs:
+        guess = otherwise(guess, linear_index(run.log("SP"), *_sp_lines(run)))
     clean, shale = guess < SHALE_VOLUME, guess >= SHALE_VOLUME
     has_clean, has_shale = (division.thickness(rock).sum() >= LEAST_ROCK for rock in (clean, shale))
 
@@ -67,14 +68,13 @@ def pick_rock(run: Run) -> None:
         keep_division(run, division := division.divided(rows))
         lines, evidence = picked(division)
     _offer_lines(run, lines, {"clean rock": has_clean, "shale": has_shale}, gamma in run.logs)
-    _offer_sp(run)
+    if "SP" in run.logs:
+        _offer_sp(run)
     minerals = pick_minerals(division, *evidence)
     if run.core is not None:
         minerals[cored_sand(division, run.core.depth, run.core.grain_density)] = "quartz"
     _offer_minerals(run, minerals, clean)
-    organic, lean = find_organic_shale(
-        division, logs, smooth(run.depth, run.log("GR"), _BED), guess
-    )
+    organic, lean = find_organic_shale(division, logs, run.smooth_log("GR", _BED), guess)
     if run.core is not None and len(sampled := run.core.depth[np.isfinite(run.core.toc)]):
         # The laboratory has shown that all the shale between its samples is of interest.
         organic |= shale & (run.depth >= sampled.min()) & (run.depth <= sampled.max())
@@ -87,13 +87,13 @@ def pick_rock(run: Run) -> None:
 
 def _gamma_curve(run: Run) -> str:
     """The uranium-free gamma ray where it covers the well, since uranium is not clay."""
-    total, free = (np.isfinite(run.log(name)).sum() for name in ("GR", "CGR"))
+    total, free = (np.count_nonzero(np.isfinite(run.log(name))) for name in ("GR", "CGR"))
     return "CGR" if free and free >= 0.9 * total else "GR"
 
 
 def _bed_logs(run: Run, gamma: str) -> BedLogs:
-    logs = (run.log(name) for name in (gamma, "RHOB", "NPHI", "DT", "RT", "PEF"))
-    rays, *others = (smooth(run.depth, log, _BED) for log in logs)
+    names = gamma, "RHOB", "NPHI", "DT", "RT", "PEF"
+    rays, *others = (run.smooth_log(name, _BED) for name in names)
     found = BedLogs(rays, *others, run.flag("BADHOLE"))  # type: ignore[call-arg, arg-type]
     # Steel weakens the gamma ray, so picks are made below the casing if they can be.
     is_open = np.isfinite(open_hole_gamma(run, gamma))
@@ -111,18 +111,13 @@ def _offer_lines(run: Run, lines: ShaleLines, found: dict[str, Any], has_gamma: 
             offer(run, f"shale.{name}", values, f"no {rock} to pick", Origin.DEFAULT)
 
 
+@worked_once
 def _sp_lines(run: Run) -> tuple[Array, Array]:
     """The SP of clean rock, which is NaN if the log hardly deflects, and that of shale."""
     sp = run.log("SP")
-    if "SP" not in run.logs:
-        return sp, sp
     baseline = np.interp(run.depth, *sp_baseline(run.depth, sp))
     deflection = quantile(baseline - sp, 0.98)
     return baseline - (deflection if deflection >= _LEAST_SP else np.nan), baseline
-
-
-def _sp_index(run: Run) -> Array:
-    return linear_index(run.log("SP"), *_sp_lines(run))
 
 
 def _offer_sp(run: Run) -> None:

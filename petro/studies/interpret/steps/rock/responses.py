@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, smooth
+from petro.base.arrays import Array, Mask
 from petro.base.errors import PetroError
 from petro.lithology import porosity
 from petro.lithology.minerals import Mineral
@@ -19,16 +19,15 @@ _ERRORS = ("density", "neutron", "slowness", "absorption")
 _MINERALS = "lithology.minerals"
 
 
-@worked_once
 def matched(run: Run, name: str) -> Array:
     """A nuclear log, averaged within each zone to the resolution of the other tools.
 
     Combined as they are, the logs would show false minerals and false pay at every bed boundary.
     """
-    log, length = run.log(name), run.settings.get("lithology.resolution")
+    length = run.settings.get("lithology.resolution")
     if name not in run.logs or not length:
-        return log
-    return np.concatenate([smooth(run.depth[z.rows], log[z.rows], length) for z in run.zones])
+        return run.log(name)
+    return np.concatenate([run.smooth_log(name, length, zone.rows) for zone in run.zones])
 
 
 @worked_once

@@ -95,7 +95,9 @@ def from_minerals(run: Run, hydrocarbon_factor: float = 1.0) -> None:
         total[np.isnan(run.curves["VSH"]) & np.isnan(logs.readings[DENSITY])] = np.nan
     total = total.clip(0, 1)
     _write_volumes(run, rock.shares, total, effective_porosity(total, shale, shale_porosity))
-    _add_misfit(run, logs, rock)
+    # In a trial, only the NMR's test for gas and the user's equations could read the misfit.
+    if not run.is_trial or "PHIT_NMR" in run.curves or run.settings.recipe.equation_tables:
+        _add_misfit(run, logs, rock)
 
 
 def from_density(run: Run) -> None:
