@@ -1,11 +1,12 @@
 """Sums and averages over the samples of a zone."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from petro.base.arrays import Array, Mask, divide, filled
+from petro.base.arrays import Array, Mask, Rows, divide, filled
 
 # mD, by the general relation. It parts plugs of 10 mD or more from those under 1 mD.
 SAND_CUT_OFF = 5.0
@@ -38,9 +39,16 @@ class Units:
         """Count nothing of these samples in one unit. They must be whole passages of others."""
         self._counted[(self._unit == unit) & where[self._starts[self._piece]]] = 0
 
-    def total(self, values: Array) -> Array:
-        pieces = np.add.reduceat(values, self._starts)[self._piece]
+    def total(self, values: Array, starts: Rows | None = None) -> Array:
+        pieces = np.add.reduceat(values, self._starts if starts is None else starts)[self._piece]
         return np.bincount(self._unit, pieces * self._counted, self._size)
+
+    def among(self, where: Mask) -> tuple[Rows, Total]:
+        """Fewer samples, which include all of ``where``; and the ``total`` of their values."""
+        kept = where.copy()
+        kept[self._starts] = True  # No piece may be empty.
+        rows = np.flatnonzero(kept)
+        return rows, partial(self.total, starts=rows.searchsorted(self._starts))
 
     def flagged_thickness(self, flag: Array, thickness: Array) -> Array:
         """The thickness in which a flag is 1; NaN, not nil, where it was never evaluated."""
@@ -61,10 +69,8 @@ def weighted_mean(values: Array, weights: Array, total: Total = np.add.reduce) -
     The sums run down the first axis, unless ``total`` makes others.
     """
     products = values * weights
-    weights = np.broadcast_to(weights, products.shape).copy()
-    missing = ~np.isfinite(products)
-    products[missing] = weights[missing] = 0
-    return divide(total(products), total(weights))[()]
+    known = np.isfinite(products)
+    return divide(total(np.where(known, products, 0.0)), total(np.where(known, weights, 0.0)))[()]
 
 
 def geometric_mean(values: Array, weights: Array, total: Total = np.add.reduce) -> Any:

@@ -54,6 +54,10 @@ def test_units_summed_at_once_have_the_sums_of_their_samples():
     units, rows = pay.Units(parts, 100), [np.r_[tuple(part)] for part in parts]
     means = [np.average(values[each], weights=thickness[each]) for each in rows]
     assert pay.weighted_mean(values, thickness, units.total) == pytest.approx(means)
+    some, total = units.among(flag == 1)
+    in_flag = pay.weighted_mean(values, flag * thickness, units.total)
+    found = pay.weighted_mean(values[some], (flag * thickness)[some], total)
+    assert found == pytest.approx(in_flag, nan_ok=True)
     flagged = [np.nan, *(np.nansum((flag * thickness)[each]) for each in rows[1:])]
     assert units.flagged_thickness(flag, thickness) == pytest.approx(flagged, nan_ok=True)
     units.leave_out(3, np.arange(100) >= 10)  # All that was evaluated: nil is left, and not NaN.

@@ -141,20 +141,21 @@ def _rows(
     run: Run, units: list[list[Zone]], statuses: list[tuple[str, str]], sums: Units
 ) -> list[dict[str, Any]]:
     """The row of zones.csv for each unit. In laminae its columns are those of the sand."""
-    share, total, effective, shale, water = sand_alone(run)
-    is_net, is_pay, thickness = run.curve("NET"), run.curve("PAY"), sample_thickness(run)
-    height = thickness * share
-    in_net, in_pay, extent = is_net * height, is_pay * height, logged_extent(run)
+    sand, thickness, extent = sand_alone(run), sample_thickness(run), logged_extent(run)
+    is_net, is_pay, height = run.curve("NET"), run.curve("PAY"), thickness * sand.share
+    rows, summed = sums.among(is_net == 1)  # Only net rock has weight in a mean.
+    share, total, effective, shale, water = (values[rows] for values in sand)
+    in_net, in_pay = is_net[rows] * height[rows], is_pay[rows] * height[rows]
     gross = np.array([sum(gross_thickness(run, part, extent) for part in parts) for parts in units])
     ends = np.array([(parts[0].top, parts[-1].base) for parts in units]).T
     top, base = np.where(gross, ends.clip(*extent), ends) / run.well.metres_per_unit
     net = sums.flagged_thickness(is_net, height)
-    median, mean = run.curve("PERM") / share, run.curve("PERM_MEAN") / share
-    permeability = weighted_mean(mean, in_net, sums.total)
+    median, mean = run.curve("PERM")[rows] / share, run.curve("PERM_MEAN")[rows] / share
+    permeability = weighted_mean(mean, in_net, summed)
     # Scatter about the median lowers the harmonic mean as much as it raises the arithmetic.
     lowest = np.where(mean == 0, 0.0, np.minimum(divide(median**2, mean), median))
     # A fit that overshoots its plugs has a mean below its median, which no rock has.
-    geometric = _at_most(geometric_mean(median, in_net, sums.total), permeability)
+    geometric = _at_most(geometric_mean(median, in_net, summed), permeability)
     columns = {
         "ZONE": [parts[0].name for parts in units],
         "TOP": top,
@@ -166,18 +167,18 @@ def _rows(
         "NET_TO_GROSS": divide(net, gross),
         "PAY": sums.flagged_thickness(is_pay, height),
         "PAY_STATUS": [status for status, _ in statuses],
-        "PHIT": weighted_mean(total, in_net, sums.total),
-        "PHIE": weighted_mean(effective, in_net, sums.total),
-        "SW": weighted_mean(water, in_net * total, sums.total),
-        "VSH": weighted_mean(shale, in_net, sums.total),
+        "PHIT": weighted_mean(total, in_net, summed),
+        "PHIE": weighted_mean(effective, in_net, summed),
+        "SW": weighted_mean(water, in_net * total, summed),
+        "VSH": weighted_mean(shale, in_net, summed),
         "PERM": permeability,
-        "PAY_PHIT": weighted_mean(total, in_pay, sums.total),
-        "PAY_SW": weighted_mean(water, in_pay * total, sums.total),
-        "PAY_PERM": weighted_mean(mean, in_pay, sums.total),
-        "HC_COLUMN": sums.hydrocarbon_column(total, water, is_pay, height),
+        "PAY_PHIT": weighted_mean(total, in_pay, summed),
+        "PAY_SW": weighted_mean(water, in_pay * total, summed),
+        "PAY_PERM": weighted_mean(mean, in_pay, summed),
+        "HC_COLUMN": sums.hydrocarbon_column(sand.total, sand.saturation, is_pay, height),
         "PAY_REASON": [reason for _, reason in statuses],
         "PERM_GEOMETRIC": geometric,
-        "PERM_HARMONIC": _at_most(harmonic_mean(lowest, in_net, sums.total), geometric),
+        "PERM_HARMONIC": _at_most(harmonic_mean(lowest, in_net, summed), geometric),
         "KH": np.where(net == 0, 0.0, permeability * net),
     }
     cells = (np.asarray(values).tolist() for values in columns.values())
