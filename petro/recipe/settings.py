@@ -91,6 +91,12 @@ class Settings:
             self._provisional.add((key, zone))
         return value
 
+    def list_pick(self, key: str, value: Any, origin: Origin, reason: str) -> None:
+        """As a provisional :meth:`choose`, for a long list that is plain and rounded already."""
+        if self.recipe.source(key) is None:
+            self._record(key, None, value, origin, reason)
+            self._provisional.add((key, None))
+
     def share(self, parameters: list[Parameter]) -> None:
         """Take values from the other wells of a field, unless this well has its own."""
         if not parameters:

@@ -171,7 +171,7 @@ class Run:
         pick = self.picks[key]
         if not self.is_trial and pick.stated is not None and self.settings.origin(key) is None:
             # Only a pick that is used is listed. A second run finds it again.
-            self.settings.choose(key, pick.stated, pick.origin, pick.reason, provisional=True)
+            self.settings.list_pick(key, pick.stated, pick.origin, pick.reason)
         return pick.values[zone.rows]
 
     def in_zone(self, name: str) -> Mask:

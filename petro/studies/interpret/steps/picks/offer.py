@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from petro.base.arrays import Array
 from petro.base.notes import Notes, Origin
 from petro.base.records import Zone
+from petro.recipe.settings import SIGNIFICANT_DIGITS
 from petro.studies.interpret.run import Pick, Run, worked_once
 from petro.studies.interpret.steps.logs.intervals import division_of
 
@@ -19,7 +20,7 @@ def offer(run: Run, key: str, values: Array, reason: str, origin: Origin = Origi
     if np.isnan(values).all():
         return
     levels = [float(f"{value:.3g}") for value in values.tolist()]
-    stated = None if run.is_trial else _as_trend(_interval_ends(run), levels)
+    stated = None if run.is_trial else _as_trend(*_interval_ends(run), levels)
     run.picks[key] = Pick(division_of(run).spread(np.array(levels)), stated, origin, reason)
 
 
@@ -29,23 +30,28 @@ def offer_names(run: Run, key: str, names: NDArray[Any], reason: str) -> None:
 
 
 @worked_once
-def _interval_ends(run: Run) -> list[list[float]]:
-    """The top and base of each interval, as a recipe would give them."""
+def _interval_ends(run: Run) -> tuple[list[float], dict[float, float]]:
+    """The top and base of each interval in turn; and each as a recipe would give it."""
     division = division_of(run)
     ends = np.column_stack([division.tops, division.bases]) / run.well.metres_per_unit
-    return [[round(top, 1), round(base, 1)] for top, base in ends.tolist()]
+    depths = [round(depth, 1) for depth in ends.ravel().tolist()]
+    return depths, {depth: float(f"{depth:.{SIGNIFICANT_DIGITS}g}") for depth in depths}
 
 
-def _as_trend(ends: list[list[float]], levels: list[float]) -> float | list[list[float]] | None:
+def _as_trend(
+    ends: list[float], stated: dict[float, float], levels: list[float]
+) -> float | list[list[float]] | None:
     """Values as a recipe would give them: nothing, one number, or [depth, value] pairs."""
-    known = [(two, level) for two, level in zip(ends, levels, strict=True) if math.isfinite(level)]
-    depths = {depth: level for two, level in known for depth in two}
-    if len(set(depths.values())) < 2:
-        return next(iter(depths.values()), None)
+    pairs = {}
+    for top, base, level in zip(ends[::2], ends[1::2], levels, strict=True):
+        if math.isfinite(level):
+            pairs[top] = pairs[base] = level
+    if len(set(pairs.values())) < 2:
+        return next(iter(pairs.values()), None)
     # Of pairs in a row with one value, the first and the last say it all.
-    values = [math.nan, *depths.values(), math.nan]
-    rows = zip(depths, values, values[1:], values[2:], strict=False)
-    return [[depth, value] for depth, above, value, below in rows if not above == value == below]
+    values = [math.nan, *pairs.values(), math.nan]
+    rows = zip(pairs, values, values[1:], values[2:], strict=False)
+    return [[stated[at], value] for at, above, value, below in rows if not above == value == below]
 
 
 def copy_of(run: Run, values: dict[tuple[str, str | None], Any] | None = None) -> Run:
