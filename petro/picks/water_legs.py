@@ -160,6 +160,7 @@ def is_near_water(depth: Array, wet: Mask) -> Mask:
     """Where a water leg is near enough to give R_w within a factor of about four."""
     near, reach = np.zeros(len(depth), dtype=bool), 2 * _DOUBLING_DEPTH
     legs = depth[wet]
-    for group in np.split(legs, np.flatnonzero(np.diff(legs) > reach) + 1):
-        near |= (group[0] - depth < reach) & (depth - group[-1] < reach)
+    ends = np.flatnonzero(legs[1:] - legs[:-1] > reach)
+    for top, base in zip(legs[[0, *(ends + 1)]], legs[[*ends, -1]], strict=True):
+        near |= (top - depth < reach) & (depth - base < reach)
     return near

@@ -84,3 +84,12 @@ def test_water_is_near_within_600_m_of_any_sample_of_a_leg():
     wet = np.random.default_rng(0).random(len(depth)) < 0.01
     apart = np.abs(depth[:, None] - depth[wet]).min(axis=1)
     assert is_near_water(depth, wet).tolist() == (apart < 600).tolist()
+
+
+@pytest.mark.parametrize("fraction", [0.0, 0.25, 0.5, 1.0])
+def test_the_quantiles_of_intervals_are_numpy_s(fraction):
+    values = np.random.default_rng(0).normal(size=len(DEPTH))
+    values[::7] = np.nan
+    where = (DEPTH < 200) | (DEPTH == 302)  # Many samples, one, and none.
+    plain = [np.nanquantile(values[:400], fraction), values[604], np.nan]
+    assert THIRDS.quantiles(values, where, fraction) == pytest.approx(plain, nan_ok=True)

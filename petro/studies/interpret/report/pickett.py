@@ -33,7 +33,7 @@ class WaterLine:
     def of(cls, run: Run, rows: Mask) -> "WaterLine":
         rock = rock_exponents(run)
         curves = run.curve("RW"), rock.a, rock.m, rock.n
-        return cls(*(quantile(np.asarray(values)[rows], 0.5) for values in curves))
+        return cls(*(quantile(np.broadcast_to(values, rows.shape)[rows], 0.5) for values in curves))
 
     def at(self, porosity: Array | float) -> Array:
         """The resistivity of wet rock."""

@@ -171,7 +171,7 @@ def _averages(run: Run, intervals: list[slice]) -> list[dict[str, Any]]:
     curves = {name: run.log(name) for name in _LOGS}
     curves |= {name: run.curve(name) for name in (*_RESULTS, "SW", "PERM", "GAS")}
     rock, thickness = rock_exponents(run), sample_thickness(run)
-    curves |= {"a": np.asarray(rock.a), "m": np.asarray(rock.m)}
+    curves |= {"a": np.full(len(thickness), rock.a), "m": np.full(len(thickness), rock.m)}
     tops, bases = sample_edges(run.depth)
     table = []
     for number, rows in enumerate(intervals, start=1):

@@ -51,9 +51,10 @@ def shale_dissent(run: Run) -> Array:
 
 @worked_once
 def porosity_log_count(run: Run) -> Array:
-    return np.asarray(sum(np.isfinite(run.log(name)) for name in _POROSITY_LOGS))
+    return np.asarray(sum(np.isfinite(run.log(name)).view(np.int8) for name in _POROSITY_LOGS))
 
 
+@worked_once
 def mineral_is_guessed(run: Run) -> Mask:
     """Where one porosity log stands alone, and the recipe does not say what the rock is."""
     guessed = (porosity_log_count(run) == 1) & (run.settings.get("lithology.method") == "minerals")
@@ -83,7 +84,7 @@ def _check_shale(run: Run) -> None:
     if not picks.shale.any() and run.curves["VSH"].any():
         run.notes.inform(stage, "The logs show no shale bed, so shale values are defaults.")
     division = division_of(run)
-    gap = division.total(shale_dissent(run)) / division.total(np.ones(len(run.depth)))
+    gap = division.total(shale_dissent(run)) / division.counts
     for sign, (word, cause) in zip((1, -1), _DISSENT_CAUSES.items(), strict=True):
         if (where := division.spread(sign * gap > DISSENT)).any():
             run.notes.inform(
@@ -96,10 +97,10 @@ def _check_shale(run: Run) -> None:
 
 def _check_porosity(run: Run) -> None:
     stage, guessed, pay = "volumes", mineral_is_guessed(run), run.flag("PAY")
-    solved = max(np.isfinite(run.curves["PHIT"]).sum(), 1)
+    solved = max(np.count_nonzero(np.isfinite(run.curves["PHIT"])), 1)
     for log, name in _POROSITY_LOGS.items():
         alone = guessed & np.isfinite(run.log(log))
-        if (share := alone.sum() / solved) > 0.02:
+        if (share := np.count_nonzero(alone) / solved) > 0.02:
             is_told = (alone & pay).sum() > 0.1 * pay.sum()  # By the warning on that pay.
             (run.notes.warn if share > 0.5 and not is_told else run.notes.inform)(
                 stage,
@@ -109,7 +110,7 @@ def _check_porosity(run: Run) -> None:
                 run.spans(alone),
             )
     misfit = run.curve("MISFIT")
-    poor = (misfit > _POOR_FIT).sum() / max(np.isfinite(misfit).sum(), 1)
+    poor = np.count_nonzero(misfit > _POOR_FIT) / max(np.count_nonzero(np.isfinite(misfit)), 1)
     # The weighted method replaces this porosity in the reservoir, where gas would spoil the fit.
     if poor > 0.1 and run.settings.get("lithology.method") != "weighted":
         run.notes.warn(
@@ -144,7 +145,7 @@ def _note_corrections(run: Run) -> None:
 
 def _check_own_saturation(run: Run) -> None:
     bearing = is_own(run, "SW") & (run.curve("SW") < _BEARING)
-    if (bearing & ~(run.curve("PHIE") > _TIGHT)).sum() > 0.5 * bearing.sum():
+    if bearing.any() and (bearing & ~(run.curve("PHIE") > _TIGHT)).sum() > 0.5 * bearing.sum():
         run.notes.warn(
             "given",
             "Your SW shows hydrocarbon mostly where petro finds no porosity, so it has little "

@@ -10,7 +10,7 @@ from petro.base.notes import Origin
 from petro.picks.water_legs import WettestRock, is_near_water
 from petro.reservoir.saturation import Archie
 from petro.reservoir.water import ROOM_TEMPERATURE, resistivity_at_temperature
-from petro.studies.interpret.run import Run
+from petro.studies.interpret.run import Run, worked_once
 from petro.studies.interpret.steps.logs.intervals import division_of
 from petro.studies.interpret.steps.picks.offer import offer
 
@@ -59,8 +59,11 @@ class WaterResistivity:
         }
 
 
+@worked_once
 def rock_exponents(run: Run) -> Archie:
-    return Archie(*(run.along(f"saturation.{name}") for name in "amn"))
+    """Each is one number if the zones agree, since such a power is far quicker."""
+    curves = (run.along(f"saturation.{name}") for name in "amn")
+    return Archie(*(float(curve[0]) if (curve == curve[0]).all() else curve for curve in curves))
 
 
 def true_resistivity(run: Run) -> Array:

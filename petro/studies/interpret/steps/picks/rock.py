@@ -130,7 +130,8 @@ def _offer_sp(run: Run) -> None:
 def _offer_minerals(run: Run, minerals: NDArray[np.str_], clean: Mask) -> None:
     """Dolomite, or a mineral of the user's, would read as shale on the neutron."""
     offer_names(run, "lithology.minerals", minerals, "the logs of the clean rock")
-    is_odd = (np.char.find(minerals, "dolomite") >= 0) & (division_of(run).share(clean) > 0.5)
+    is_odd = np.array(["dolomite" in names for names in minerals.tolist()])
+    is_odd &= division_of(run).share(clean) > 0.5
     if run.settings.is_firm("lithology.minerals"):
         odd = {"dolomite", *run.settings.get("lithology.define")}
         is_odd[:] = bool(odd & set(run.settings.get("lithology.minerals")[:2]))

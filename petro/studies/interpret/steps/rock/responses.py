@@ -13,6 +13,7 @@ from petro.lithology.parameters import compaction_factor
 from petro.lithology.porosity import ShalyLogs
 from petro.reservoir.shale import water_fraction
 from petro.studies.interpret.run import Run, worked_once
+from petro.studies.interpret.steps.logs.intervals import division_of
 from petro.studies.interpret.steps.picks.rock import rock_picks
 
 _ERRORS = ("density", "neutron", "slowness", "absorption")
@@ -97,11 +98,12 @@ def mineral_sets(run: Run) -> dict[tuple[str, ...], Mask]:
         names = tuple(dict.fromkeys(run.settings.get(_MINERALS, zone.name)))
         (picked if run.is_picked(_MINERALS, zone.name) else found[names])[zone.rows] = True
     cemented = rock_picks(run).cemented & picked
-    for interval in run.intervals:
-        rows, names = interval.rows, tuple(run.picks[_MINERALS].values[interval.rows.start].split())
-        streaks = cemented[rows] & (names == ("quartz",))
-        found[names][rows] |= picked[rows] & ~streaks
-        found["calcite",][rows] |= streaks
+    kinds = run.picks[_MINERALS].values[division_of(run).starts]
+    for kind in dict.fromkeys(kinds.tolist()):
+        rows = picked & division_of(run).spread(kinds == kind)
+        streaks = cemented & rows & (kind == "quartz")
+        found[tuple(kind.split())] |= rows & ~streaks
+        found["calcite",] |= streaks
     return {names: rows for names, rows in found.items() if rows.any()}
 
 

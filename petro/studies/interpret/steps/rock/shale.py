@@ -26,8 +26,8 @@ def _by_gamma(run: Run) -> Array:
         )
     index = shale.linear_index(run.log(rock_picks(run).gamma), clean, high)
     for name, transform in shale.GAMMA_TRANSFORMS.items():
-        where = run.where("shale.transform", name)
-        index[where] = transform(index[where])
+        if name != "linear" and (where := run.where("shale.transform", name)).any():
+            index[where] = transform(index[where])
     return index
 
 
@@ -82,7 +82,8 @@ def averaged_indices(run: Run) -> tuple[Array, Array, Array]:
         rows = run.where("shale.method", "auto")
         for zone in run.zones:
             rows[zone.rows] &= name not in run.settings.get("shale.ignore", zone.name)
-        return np.where(rows, shale_index(run, name) if rows.any() else 0.0, np.nan)
+        index = shale_index(run, name) if rows.any() else np.zeros(len(rows))
+        return index if rows.all() else np.where(rows, index, np.nan)
 
     first, second = wanted("gamma"), wanted("neutron_density")
     if (np.isnan(first) & np.isfinite(run.log("SP"))).any():
