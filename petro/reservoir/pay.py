@@ -39,7 +39,8 @@ class Units:
         """Count nothing of these samples in one unit. They must be whole passages of others."""
         self._counted[(self._unit == unit) & where[self._starts[self._piece]]] = 0
 
-    def total(self, values: Array, starts: Rows | None = None) -> Array:
+    def total(self, values: Array, starts: Rows | None = None) -> Any:
+        """The sum over each unit."""
         pieces = np.add.reduceat(values, self._starts if starts is None else starts)[self._piece]
         return np.bincount(self._unit, pieces * self._counted, self._size)
 

@@ -28,7 +28,8 @@ class Finding(Protocol):
 
 
 SomeFinding = TypeVar("SomeFinding", bound=Finding)
-Result, Names = TypeVar("Result"), TypeVarTuple("Names")
+Result = TypeVar("Result")
+Names = TypeVarTuple("Names")
 
 
 @dataclass(frozen=True, eq=False)

@@ -97,7 +97,7 @@ def _check_shale(run: Run) -> None:
 
 def _check_porosity(run: Run) -> None:
     stage, guessed, pay = "volumes", mineral_is_guessed(run), run.flag("PAY")
-    solved = max(np.count_nonzero(np.isfinite(run.curves["PHIT"])), 1)
+    solved = np.count_nonzero(np.isfinite(run.curves["PHIT"])) or 1
     for log, name in _POROSITY_LOGS.items():
         alone = guessed & np.isfinite(run.log(log))
         if (share := np.count_nonzero(alone) / solved) > 0.02:
@@ -110,7 +110,7 @@ def _check_porosity(run: Run) -> None:
                 run.spans(alone),
             )
     misfit = run.curve("MISFIT")
-    poor = np.count_nonzero(misfit > _POOR_FIT) / max(np.count_nonzero(np.isfinite(misfit)), 1)
+    poor = np.count_nonzero(misfit > _POOR_FIT) / (np.count_nonzero(np.isfinite(misfit)) or 1)
     # The weighted method replaces this porosity in the reservoir, where gas would spoil the fit.
     if poor > 0.1 and run.settings.get("lithology.method") != "weighted":
         run.notes.warn(

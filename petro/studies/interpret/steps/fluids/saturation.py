@@ -98,11 +98,11 @@ def clay_effect(run: Run) -> Array | None:
 def _saturation(run: Run, resistivity: Array, water: Array) -> Array:
     """The saturation of total porosity."""
     rock, result = _rock(run, resistivity, water), np.full(len(resistivity), np.nan)
-    left = len(result)
+    left = np.ones(len(result), dtype=bool)
     for name, model in SATURATION_MODELS.items():
-        if not left or not (where := run.where("saturation.model", name)).any():
+        if not left.any() or not (where := run.where("saturation.model", name)).any():
             continue
-        left -= np.count_nonzero(where)
+        left &= ~where
         result[where] = model(rock)[where]
         is_logged = np.isfinite(resistivity + water + rock.total_porosity)[where].any()
         if is_logged and np.isnan(result[where]).all():

@@ -115,7 +115,7 @@ def from_density(run: Run) -> None:
 
 def _solve(logs: ShalyLogs, sets: dict[tuple[str, ...], Mask], pure: dict[str, Array]) -> _Rock:
     table = np.zeros((len(pure), len(logs.shale_volume)))
-    shares = dict(zip(pure, table, strict=True))
+    shares: dict[str, Array] = dict(zip(pure, table, strict=True))
     for names, rows in sets.items():
         found = logs.mineral_shares(np.array([pure[name] for name in names]), rows)
         for name, share in zip(names, found, strict=True):
