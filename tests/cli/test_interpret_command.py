@@ -127,6 +127,7 @@ def test_a_printed_recipe_is_its_preset(cli, sand, tmp_path, preset):
 
 
 UNNEEDED = {"pandas", "scipy", "matplotlib", "lasio", "rich", "tomlkit", "petro.io.tables.table"}
+UNNEEDED |= {"petro.thermal.doublet", "petro.studies.interpret.steps.heat.heat_flow"}
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,6 @@ from petro.drawing.tracks import Track
 from petro.studies.interpret.report.input_tracks import density_neutron_scales, slowness_scale
 from petro.studies.interpret.report.result_tracks import named
 from petro.studies.interpret.report.view import View
-from petro.studies.interpret.steps.heat.conductivity_tests import ThermalTests
 
 POOR_FIT = 2.0
 
@@ -42,7 +41,11 @@ def conductivity_track(view: View) -> Track:
     if "TC_LOW" in view:
         layers.append(Fill(view["TC_LOW"], view["TC_HIGH"], scale, ORANGE, "Bounds", 0.4))
     layers += view.lines("TC", scale, INK, width=0.13)
-    tests = view.run.finding(ThermalTests)
+    tests = None
+    if "thermal_tests" in view.run.findings:
+        from petro.studies.interpret.steps.heat.conductivity_tests import ThermalTests
+
+        tests = view.run.finding(ThermalTests)
     if tests and view.holds(tests.depth, tests.conductivity):
         depth = view.in_unit(tests.depth)
         layers.append(

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from petro.base.notes import Origin
-from petro.drawing.document import PageBreak
+from petro.drawing.document import Block, PageBreak
 from petro.studies.common.pdf import save_report
 from petro.studies.common.provenance import note_blocks, parameter_blocks
 from petro.studies.interpret.report.pages import (
@@ -14,8 +14,6 @@ from petro.studies.interpret.report.pages import (
     compaction,
     contacts,
     crossplots,
-    doublet,
-    heat_flow,
     logs,
     own_work,
     picks,
@@ -24,6 +22,18 @@ from petro.studies.interpret.report.pages import (
     uncertainty,
 )
 from petro.studies.interpret.run import Run
+
+_HEAT_FINDINGS = {"doublets", "flow_tests", "heat_flow", "conductivity_plugs", "thermal_tests"}
+
+
+def _heat_blocks(run: Run) -> list[Block]:
+    """Few wells have these pages, so they are imported only for those."""
+    if _HEAT_FINDINGS.isdisjoint(run.findings):
+        return []
+    from petro.studies.interpret.report.pages import doublet, heat_flow
+
+    return [*doublet.blocks(run), *heat_flow.blocks(run)]
+
 
 # In the order of the report. A page without data gives no blocks.
 _PAGES = (
@@ -38,8 +48,7 @@ _PAGES = (
     calibration.blocks,
     contacts.blocks,
     uncertainty.blocks,
-    doublet.blocks,
-    heat_flow.blocks,
+    _heat_blocks,
     compaction.blocks,
     avo_preview.blocks,
     summary.all_zone_blocks,

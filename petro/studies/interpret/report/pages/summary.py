@@ -18,11 +18,9 @@ from petro.drawing.document import (
 )
 from petro.drawing.shapes import shortened, wrapped
 from petro.drawing.style import FULL_WIDTH, HALF_WIDTH, fixed
-from petro.studies.interpret.report.aquifer_table import aquifer_headlines, aquifer_table
 from petro.studies.interpret.report.assumptions import assumption_table
 from petro.studies.interpret.report.composite import draw_view, summary_tracks
 from petro.studies.interpret.report.detail import page_height
-from petro.studies.interpret.report.pages.doublet import first_page as doublet_blocks
 from petro.studies.interpret.report.pay_intervals import interval_blocks
 from petro.studies.interpret.report.pay_table import (
     ZoneRow,
@@ -35,7 +33,6 @@ from petro.studies.interpret.report.pay_table import (
 from petro.studies.interpret.report.view import View
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.heat.aquifer import Aquifers
-from petro.studies.interpret.steps.heat.heat_flow import HeatFlow
 from petro.studies.interpret.steps.heat.temperature import FormationTemperature
 
 _MOST_ZONES, _MOST_INTERVALS = 9, 6
@@ -76,9 +73,14 @@ _ZONE_WIDTH, _ASSUMPTION_WIDTH = 30.0, 45.0
 
 def blocks(run: Run) -> list[Block]:
     facts, aquifers = _facts(run), run.finding(Aquifers)
-    answer = aquifer_headlines(run, aquifers) if aquifers else headlines(run)
+    if aquifers:
+        from petro.studies.interpret.report.aquifer_table import aquifer_headlines
+        from petro.studies.interpret.report.pages.doublet import first_page
+
+        answer, (doublet, doublet_height) = aquifer_headlines(run, aquifers), first_page(run)
+    else:
+        answer, doublet, doublet_height = headlines(run), [], 0.0
     (table, note), unit = zone_answer(run, _MOST_ZONES), _listed(run)
-    doublet, doublet_height = doublet_blocks(run)
     room = page_height(run) - _TITLE - _HEADLINES * len(answer) - doublet_height
     room -= _FACT_ROW * math.ceil(len(facts.items) / 2)
     room -= _table_height(table, _ZONE_WIDTH) + _NOTE_LINE * len(wrapped(note, FULL_WIDTH, 6.5, 9))
@@ -107,6 +109,8 @@ def all_zone_blocks(run: Run) -> list[Block]:
 def zone_answer(run: Run, most: int) -> tuple[Table, str]:
     """The table of the best zones, and the words under it."""
     if aquifers := run.finding(Aquifers):
+        from petro.studies.interpret.report.aquifer_table import aquifer_table
+
         table, notes = aquifer_table(run, aquifers, most)
     else:
         rows = best_zones(run, most)
@@ -146,12 +150,16 @@ def _facts(run: Run) -> Facts:
 
 def _heat_facts(run: Run) -> dict[str, str]:
     """The gradient, with how well it is known, and the heat flow if there is one."""
-    temperature, flow = run.finding(FormationTemperature), run.finding(HeatFlow)
+    temperature = run.finding(FormationTemperature)
     if temperature is None:
         return {}
     source = _GRADIENT_SOURCES[temperature.evidence.basis]
     facts = {"Gradient": f"{fixed(temperature.gradient, 0)} °C/km, {source}"}
-    if flow and (bullard := flow.bullard):
+    if "heat_flow" not in run.findings:
+        return facts
+    from petro.studies.interpret.steps.heat.heat_flow import HeatFlow
+
+    if (flow := run.finding(HeatFlow)) and (bullard := flow.bullard):
         interval = run.well.describe_interval(bullard.top, bullard.base)
         facts["Heat flow"] = f"{bullard.describe()} over {interval}"
     return facts
