@@ -182,6 +182,7 @@ def batzle_wang_gas(temperature: Values, pressure: Values, gas_gravity: Values =
     """
     absolute = temperature + _KELVIN
     p, t = pressure / (4.892 - 0.4048 * gas_gravity), absolute / (94.72 + 170.75 * gas_gravity)
+    # The paper's exponent, with its p^1.2, is decay × p.
     decay = (0.45 + 8 * (0.56 - 1 / t) ** 2) / t * p**0.2
     excess = 0.109 * (3.85 - t) ** 2 * np.exp(-decay * p)
     linear = 0.03 + 0.00527 * (3.5 - t) ** 2 * (3.5 - t)

@@ -69,6 +69,7 @@ def without_washouts(
     raised = np.fmin(np.fmax(logs.shale, around), logs.shale / (1 - _MOST_DILUTION))
     logs = logs._replace(shale=np.where(suspect, raised, logs.shale))
 
+    # These hold the whole window of each suspect reading.
     near = np.flatnonzero(repair.within(logs.depth, suspect, _LOW_LENGTH))
 
     def mended(values: Array, other: Array, rows: Mask, tolerance: float) -> Array:

@@ -37,7 +37,7 @@ def within(depth: Array, where: Mask, length: float) -> Mask:
     """The samples whose window of ``length`` holds some of ``where``."""
     near, half = where.copy(), samples_in(depth, length) // 2
     reach = 0
-    while (step := min(reach + 1, half - reach)) > 0:
+    while (step := min(reach + 1, half - reach)) > 0:  # The reach doubles in each pass.
         near[step:] |= near[:-step]
         near[:-step] |= near[step:]
         reach += step
@@ -55,10 +55,10 @@ def departure(depth: Array, values: Array, length: float, least: float) -> Array
     logarithm, half = np.log(values[logged]), max(samples_in(depth, 2 * length) // 2, 1)
     rows = np.flatnonzero(np.abs(logarithm - moving_mean(logarithm, 2 * half + 1)) > least / 3)
     count, margin = min(2 * half + 1, _MEDIAN_SAMPLES), np.full(half, np.nan)
-    steps = half + np.rint(np.arange(count) * (2 * half / (count - 1)) - half).astype(int)
+    steps = np.rint(np.arange(count) * 2 * half / (count - 1)).astype(int)
     around = np.concatenate([margin, logarithm, margin]).take(steps[:, None] + rows)
     live = np.isfinite(around).sum(axis=0)
-    around.sort(axis=0)
+    around.sort(axis=0)  # Missing values go last.
     result[logged][rows] = logarithm[rows] - around[live // 2, np.arange(len(rows))]
     return result
 
@@ -92,6 +92,7 @@ def _ridge_fit(logs: Array) -> tuple[float, Array]:
     centred = logs - mean[:, None]
     covariance = np.vecdot(centred[:-1, None], centred) / logs.shape[1]
     variance = covariance.diagonal()
+    # The ridge is a share of each log's variance. A vast one leaves the log out.
     np.fill_diagonal(covariance, np.where(variance > 1e-18, (1 + _RIDGE) * variance, 1e30))
     slopes = np.linalg.solve(covariance[:, :-1], covariance[:, -1])
     return mean[-1] - slopes @ mean[:-1], slopes
@@ -114,8 +115,8 @@ def anchor_shift(depth: Array, error: Array, wanted: Mask) -> Array | float:
     if not len(at):
         return 0.0
     here = depth[wanted]
-    distance = np.abs(here - at[((at[:-1] + at[1:]) / 2).searchsorted(here)])
-    return np.interp(here, at, local) * np.exp(-np.square(distance / _MEMORY))
+    nearest = ((at[:-1] + at[1:]) / 2).searchsorted(here)
+    return np.interp(here, at, local) * np.exp(-np.square((here - at[nearest]) / _MEMORY))
 
 
 def _local_means(depth: Array, values: Array, wanted: Mask, length: float) -> tuple[Array, Array]:
@@ -123,6 +124,7 @@ def _local_means(depth: Array, values: Array, wanted: Mask, length: float) -> tu
     known, half = np.isfinite(values), samples_in(depth, length) // 2
     chosen = known.copy()
     chosen[1:-1] &= wanted[1:-1] | ~(known[:-2] & known[2:])
+    # Each window is a slice of the readings alone, whose ends are the numbers of readings above.
     rows, above = chosen.nonzero()[0], np.concatenate([[False], known]).cumsum()
     ends = above.take(rows[:, None] + (-half, half + 1), mode="clip")
     sums = np.add.reduceat(np.concatenate([values[known], [0.0]]), ends.ravel())[::2]
