@@ -34,7 +34,6 @@ from petro.drawing.shapes_pdf import shapes_pdf, ungrouped
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_HERE = Path(__file__).parent
 _TEMPLATE_COLOURS = ("INK", "NAVY", "GREY", "RULE", "GRID", "BLUE", "RED")
 
 
@@ -168,12 +167,13 @@ def _compile(
     data = json.dumps(_as_data(content, drawings), ensure_ascii=False, default=np.generic.item)
     fonts, missing = fonts_for(data)
     options: dict[str, Any] = {"format": path.suffix[1:], "ppi": pixels_per_inch, "pdf_tags": False}
-    options |= {"font_paths": fonts, "sys_inputs": {"content": data}}
-    # Typst takes what is not text only from a file.
-    with TemporaryDirectory(dir=path.parent) as root:
-        Path(root, "shapes.pdf").write_bytes(shapes_pdf(drawings))
-        shutil.copyfile(_HERE / "picture.typ", Path(root, "picture.typ"))
-        made = typst.compile((_HERE / template).read_bytes(), root=root, **options)
+    # Typst takes what is not text only from a file in the template's folder.
+    with TemporaryDirectory(dir=path.parent) as folder:
+        for name in (template, "picture.typ"):
+            shutil.copyfile(Path(__file__).with_name(name), Path(folder, name))
+        Path(folder, "shapes.pdf").write_bytes(shapes_pdf(drawings))
+        source = Path(folder, template)
+        made = typst.compile(source, font_paths=fonts, sys_inputs={"content": data}, **options)
     path.write_bytes(ungrouped(made))
     return missing
 
