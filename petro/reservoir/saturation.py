@@ -458,7 +458,7 @@ def _excess_conductivity(
 
 def _from_index(resistivity: Values, wet_conductivity: Array, n: Values) -> Array:
     resistivity_index = _positive(resistivity) * wet_conductivity
-    return np.asarray(np.maximum(resistivity_index, 1.0) ** (-1 / np.asarray(n)))
+    return np.asarray(1 / np.maximum(resistivity_index, 1.0) ** (1 / np.asarray(n)))
 
 
 def _invert(conductivity: Callable[[Array], Array], resistivity: Values) -> Array:
