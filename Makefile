@@ -3,16 +3,17 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
+# Tests run a file to a worker (--dist loadfile), so that a file's fixtures are built once.
 .PHONY: demo check test lint manual bench docs
 
 demo: $(VENV)/.product  ## Interpret a synthetic well into reports/demo
 	$(BIN)/petro demo
 
 check: lint  ## Lint, and run the quick tests
-	$(BIN)/python -m pytest -n auto -m "not slow"
+	$(BIN)/python -m pytest -n auto --dist loadfile -m "not slow"
 
 test: $(VENV)/.tools  ## Run all the tests; set PETRO_REAL_WELLS to include those on real wells
-	$(BIN)/python -m pytest -n auto
+	$(BIN)/python -m pytest -n auto --dist loadfile
 
 lint: $(VENV)/.tools  ## Check style, types and the direction of imports
 	$(BIN)/ruff check .

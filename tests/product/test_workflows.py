@@ -1,36 +1,36 @@
 """Every worked study runs from any folder, and the notebook from its own."""
 
-import subprocess
-import sys
+import json
 from pathlib import Path
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 
 WORKFLOWS = Path(__file__).parents[2] / "workflows"
-# tests/studies/model runs this one, and also checks its figures.
-STUDIES = sorted(
-    {*WORKFLOWS.glob("*/study.py")} - {WORKFLOWS / "three_wells_to_impedance/study.py"}
-)
+STUDIES = sorted(script.parent.name for script in WORKFLOWS.glob("*/study.py"))
+TESTS = "".join(file.read_text("utf-8") for file in WORKFLOWS.parent.glob("tests/**/test_*.py"))
 NOTEBOOK = WORKFLOWS / "notebook" / "well.ipynb"
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("study", STUDIES, ids=lambda path: path.parent.name)
-def test_study(study, tmp_path):
-    done = subprocess.run([sys.executable, study, "out"], cwd=tmp_path, capture_output=True)
-    assert done.returncode == 0, done.stderr.decode()
-    assert done.stdout and list((tmp_path / "out").rglob("report.pdf"))
-    assert (study.parent / "README.md").exists()
+@pytest.mark.parametrize("name", [one for one in STUDIES if f'worked_study("{one}")' not in TESTS])
+def test_a_study_that_no_other_test_runs(worked_study, name):
+    worked_study(name)
+
+
+def test_every_study_has_a_page():
+    assert STUDIES and all((WORKFLOWS / name / "README.md").exists() for name in STUDIES)
 
 
 def test_the_notebook_is_stored_without_outputs():
-    assert not any(cell.get("outputs") for cell in nbformat.read(NOTEBOOK, 4).cells)
+    assert not any(cell.get("outputs") for cell in json.loads(NOTEBOOK.read_bytes())["cells"])
 
 
 @pytest.mark.slow
 def test_the_notebook_runs(tmp_path, monkeypatch):
+    # They take three seconds to import, which every worker would spend on collecting the tests.
+    import nbformat
+    from nbclient import NotebookClient
+
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     monkeypatch.delenv("MPLBACKEND", raising=False)  # The kernel then draws into the notebook.
     notebook = nbformat.read(NOTEBOOK, 4)

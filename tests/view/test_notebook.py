@@ -5,7 +5,6 @@ import re
 import subprocess
 import sys
 
-import nbformat
 import pytest
 
 from benchmarks.browser import chromium, find_chromium, new_page
@@ -16,6 +15,8 @@ pytestmark = [pytest.mark.slow, pytest.mark.skipif(not find_chromium(), reason="
 @pytest.fixture
 def notebook(sand, tmp_path):
     """The address of a notebook with an editable page and a fixed one."""
+    import nbformat  # It takes three seconds, which every worker would spend on collecting.
+
     first = f"import petro\nresult = petro.interpret({str(sand / 'logs.las')!r})\nresult.view()"
     cells = map(nbformat.v4.new_code_cell, (first, "result.view(editable=False)"))
     kernel = {"name": "python3", "display_name": "Python 3"}

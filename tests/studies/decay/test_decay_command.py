@@ -1,7 +1,5 @@
 """``petro decay`` from end to end, on the samples and on real decays."""
 
-import runpy
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -66,11 +64,10 @@ def test_doubtful_spectra_are_warned_of(tau, offset, warning):
 
 
 @pytest.mark.slow
-def test_the_worked_study_prints_the_figures_of_its_page(samples, tmp_path, capsys):
+def test_the_worked_study_prints_the_figures_of_its_page(samples, worked_study):
     folder = samples.parent / "workflows" / "decay_spectra"
-    runpy.run_path(str(folder / "study.py"))["main"](tmp_path)
     page = (folder / "README.md").read_text().partition("```text\n")[2].partition("```")[0]
-    for ours, stated in zip(capsys.readouterr().out.split(), page.split(), strict=True):
+    for ours, stated in zip(worked_study("decay_spectra").split(), page.split(), strict=True):
         if ours != stated:
             assert float(ours.strip(",%")) == pytest.approx(
                 float(stated.strip(",%")), rel=0.1, abs=0.005

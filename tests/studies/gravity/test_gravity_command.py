@@ -1,7 +1,5 @@
 """``petro gravity`` from end to end, on a synthetic basin and at Utah FORGE."""
 
-import runpy
-
 import numpy as np
 import pandas as pd
 import pytest
@@ -41,11 +39,10 @@ def test_a_profile_is_stripped_without_maps(cli, samples, tmp_path):
     assert (tmp_path / "out/report.pdf").exists() and not (tmp_path / "out/maps.csv").exists()
 
 
-def test_the_worked_study_prints_the_figures_of_its_page(samples, tmp_path, capsys):
+def test_the_worked_study_prints_the_figures_of_its_page(samples, worked_study):
     folder = samples.parent / "workflows" / "gravity_stripping"
-    runpy.run_path(str(folder / "study.py"))["main"](tmp_path)
     page = (folder / "README.md").read_text().partition("```text\n")[2].partition("```")[0]
-    for ours, stated in zip(capsys.readouterr().out.split(), page.split(), strict=True):
+    for ours, stated in zip(worked_study("gravity_stripping").split(), page.split(), strict=True):
         if ours != stated:
             assert float(ours) == pytest.approx(float(stated), rel=0.03, abs=0.002)
 

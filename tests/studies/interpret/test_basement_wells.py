@@ -2,8 +2,6 @@
 
 import itertools
 import re
-import subprocess
-import sys
 from dataclasses import replace
 
 import numpy as np
@@ -142,9 +140,8 @@ def test_the_report_shows_the_method_and_the_recipe_repeats_it(cli, samples, tmp
 
 
 @pytest.mark.slow
-def test_the_study_finds_what_its_text_says(samples, tmp_path):
-    study = samples.parent / "workflows/basement/study.py"
-    lines = subprocess.check_output([sys.executable, study, tmp_path], text=True).splitlines()
+def test_the_study_finds_what_its_text_says(worked_study, tmp_path):
+    lines = worked_study("basement").splitlines()
     rows = ([float(x) for x in re.findall(r"-?\d[\d.]*", line)] for line in lines[1:])
     (method, fixed), (shifted, shifted_fixed), (fluid, planted), a, b, c = rows
     assert fixed / method == pytest.approx(6, abs=1)
@@ -152,7 +149,7 @@ def test_the_study_finds_what_its_text_says(samples, tmp_path):
     assert fluid == pytest.approx(planted, rel=0.02)
     assert abs(c[1] - c[3]) < 5
     assert [abs(corner[1] - corner[3]) for corner in (a, b)] == pytest.approx([20, 20], abs=7)
-    assert (tmp_path / "report.pdf").exists()
+    assert (tmp_path / "out/report.pdf").exists()
 
 
 def test_wellington_dolomite_against_core(real_wells):

@@ -1,8 +1,6 @@
 """The preset ``zsana`` from logs to report, against the synthetic field's planted truth."""
 
 import re
-import subprocess
-import sys
 from dataclasses import replace
 
 import numpy as np
@@ -218,16 +216,15 @@ def test_a_written_recipe_does_not_make_borrowed_water_firm(tmp_path):
 
 
 @pytest.mark.slow
-def test_the_study_finds_what_its_text_says(samples, tmp_path):
-    study = samples.parent / "workflows/carbonate_gas/study.py"
-    text = subprocess.check_output([sys.executable, study, tmp_path], text=True)
+def test_the_study_finds_what_its_text_says(worked_study, tmp_path):
+    text = worked_study("carbonate_gas")
     contact, planted, _, *porosity, corrected, raw = map(float, re.findall(r"[-+]?\d+\.\d+", text))
     assert 0 <= planted - contact < 1
     (sonic, flushed, nuclear, _), (*apparent, weighted) = porosity[::2], porosity[1::2]
     assert min(sonic, flushed) > 0 > nuclear
     assert weighted < min(apparent)
     assert corrected < 0.05 and corrected / raw == pytest.approx(2 / 3, abs=0.07)
-    assert (tmp_path / "report.pdf").exists()
+    assert (tmp_path / "out/report.pdf").exists()
 
 
 def test_at_wellington_the_microlog_misses_vuggy_rock_and_it_says_so(real_wells):

@@ -2,17 +2,14 @@
 
 import json
 import re
-import subprocess
-import sys
 
 import pandas as pd
 import pytest
 
 
 @pytest.mark.slow
-def test_the_study_finds_what_its_text_says(samples, tmp_path):
-    study = samples.parent / "workflows/core_calibrated_sandstone/study.py"
-    lines = subprocess.check_output([sys.executable, study, tmp_path], text=True).splitlines()
+def test_the_study_finds_what_its_text_says(worked_study, tmp_path):
+    lines = worked_study("core_calibrated_sandstone").splitlines()
     rows = ([float(x) for x in re.findall(r"\d+\.\d+", line)] for line in lines[:6])
     alone, cored, shaly, shift, (a, m, *_), (left_out,) = rows
     assert alone[0] == cored[0] < 0.01 and alone[1] < 0.035
@@ -20,6 +17,8 @@ def test_the_study_finds_what_its_text_says(samples, tmp_path):
     assert shaly[1] < cored[1]
     assert shift == pytest.approx([1.2, 1.2], abs=0.08)
     assert (a, m) == pytest.approx((1, 2), abs=0.06)
-    assert not json.loads((tmp_path / "summary.json").read_text())["porosity_calibration"]["used"]
-    lower = pd.read_csv(tmp_path / "curves.csv").query("ZONE == 'Lower Sand' and NET == 1")
+    assert not json.loads((tmp_path / "out/summary.json").read_text())["porosity_calibration"][
+        "used"
+    ]
+    lower = pd.read_csv(tmp_path / "out/curves.csv").query("ZONE == 'Lower Sand' and NET == 1")
     assert lower.PERM_EXTRAPOLATED.all()

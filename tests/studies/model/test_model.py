@@ -3,8 +3,6 @@
 import json
 import re
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -194,21 +192,16 @@ def test_the_command_writes_a_report_and_its_recipe_repeats_the_run(cube, cli, t
     assert all(words in text for words in ("left out", "Easting", "One wavelet", "Middle"))
 
 
-def test_the_worked_study_prints_the_figures_of_its_page(tmp_path):
+def test_the_worked_study_prints_the_figures_of_its_page(worked_study):
     folder = Path(petro.__file__).parents[1] / "workflows" / "three_wells_to_impedance"
-    done = subprocess.run(
-        [sys.executable, folder / "study.py", "out"], cwd=tmp_path, capture_output=True, text=True
-    )
-    assert done.returncode == 0 and list((tmp_path / "out").rglob("report.pdf")), done.stderr
+    output = worked_study("three_wells_to_impedance")
     page = (
         (folder / "README.md")
         .read_text(encoding="utf-8")
         .partition("## Result")[2]
         .partition("##")[0]
     )
-    printed, stated = (
-        list(map(float, re.findall(r"\d+\.?\d*", text))) for text in (done.stdout, page)
-    )
+    printed, stated = (list(map(float, re.findall(r"\d+\.?\d*", text))) for text in (output, page))
     assert len(stated) == 12 and printed == pytest.approx(stated, rel=0.04)
 
 

@@ -1,6 +1,5 @@
 """``petro subbottom`` on synthetic lines with a planted truth, and on real ones."""
 
-import runpy
 from pathlib import Path
 
 import numpy as np
@@ -42,15 +41,15 @@ def warnings_of(result):
 
 
 @pytest.mark.slow
-def test_the_worked_study(tmp_path):
-    study = runpy.run_path(str(STUDY / "study.py"))
-    found = study["figures"](tmp_path)
+def test_the_worked_study(worked_study):
+    printed = worked_study("river_profile").strip()
+    found = {line[:28].strip(): float(line[28:]) for line in printed.splitlines()}
     assert found["Swell left, ms"] < 0.1 * found["Swell planted, ms"]
-    assert found["Share of the ripples kept"] == pytest.approx(1, abs=0.03)
+    assert found["Share of the ripples kept"] == pytest.approx(1, abs=0.025)
     assert found["Share printed on a bed"] < 0.03
     assert found["Fall of the trend, dB"] > 18 and found["Fall of the false beds, dB"] > 12
     assert 0.95 < found["Real beds, least amplitude"] <= found["Real beds, most amplitude"] < 1.05
-    assert study["printed"](found) in (STUDY / "README.md").read_text(encoding="utf-8")
+    assert printed in (STUDY / "README.md").read_text(encoding="utf-8")
 
 
 def test_a_line_at_48_khz_with_a_wild_sample_is_saved_and_read_again(tmp_path):

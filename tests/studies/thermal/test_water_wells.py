@@ -1,7 +1,6 @@
 """Water wells, from a model in which the fluid and the rock are coupled along the hole."""
 
 import re
-import runpy
 from dataclasses import replace
 from functools import cache
 
@@ -117,10 +116,8 @@ def test_gives_no_number_where_noise_hides_the_response(tmp_path):
     assert tmp_path / "report.pdf" in result.save(tmp_path)
 
 
-def test_the_worked_study_prints_what_its_page_says(samples, tmp_path, capsys):
-    folder = samples.parent / "workflows" / "producing_well_conductivity"
-    runpy.run_path(str(folder / "study.py"))["main"](tmp_path)
-    lines = capsys.readouterr().out.splitlines()
+def test_the_worked_study_prints_what_its_page_says(worked_study):
+    lines = worked_study("producing_well_conductivity").splitlines()
     found = [float(line[24:30]) for line in lines if "Conductivity, W" in line]
     assert found == approx([2.1, 2.6, 2.4], rel=0.03)
     known, no_expansion, high_capacity = (float(line.split()[-1]) for line in lines[-3:])

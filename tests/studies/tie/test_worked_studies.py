@@ -1,26 +1,19 @@
 """The two worked studies on gathers print the figures that the manual gives for them."""
 
 import re
-import runpy
 
 import numpy as np
 import pytest
 
-pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::FutureWarning")]
+pytestmark = pytest.mark.slow
 
 
 def numbers(line):
     return [float(number) for number in re.findall(r"-?\d+\.?\d*", line)]
 
 
-@pytest.fixture
-def printed(samples, tmp_path, capsys):
-    def run(name):
-        runpy.run_path(samples.parent / "workflows" / name / "study.py")["main"](tmp_path)
-        lines = capsys.readouterr().out.splitlines()
-        return {line.split(":")[0]: numbers(line) for line in lines}
-
-    return run
+def by_label(printed):
+    return {line.split(":")[0]: numbers(line) for line in printed.splitlines()}
 
 
 @pytest.fixture
@@ -32,8 +25,8 @@ def published(samples):
     return row
 
 
-def test_from_a_well_to_an_inverted_model(printed, published):
-    figures = printed("well_to_inversion")
+def test_from_a_well_to_an_inverted_model(worked_study, published):
+    figures = by_label(worked_study("well_to_inversion"))
     assert figures["Tie"][0] > 0.9 > 0.85 > figures["Tie"][1]
     assert figures["Shift"] == pytest.approx([12, 12], abs=1.5)
     # A tie fixes shift and phase only together: at 35 Hz, a millisecond is worth 12.6°.
@@ -47,7 +40,7 @@ def test_from_a_well_to_an_inverted_model(printed, published):
     assert after < 1.1 * before
 
 
-def test_from_a_well_to_pylops(printed, published):
-    before, after = np.transpose(list(printed("pylops_inversion").values()))
+def test_from_a_well_to_pylops(worked_study, published):
+    before, after = np.transpose(list(by_label(worked_study("pylops_inversion")).values()))
     assert before == pytest.approx(published("avo.md", "Low-passed model"), abs=0.3)
     assert after == pytest.approx(published("avo.md", "After inversion"), abs=0.3)
