@@ -4,11 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
-from petro.drawing.document import Block, Callout, Heading, Headlines, Paragraph, Row, Table
+from petro.drawing.document import Block, Heading, Headlines, Paragraph, Row, Table
 from petro.drawing.style import significant
 from petro.relaxation.flags import MEANINGS
-from petro.studies.common.pdf import save_report
-from petro.studies.common.provenance import note_blocks, parameter_blocks
+from petro.studies.common.pdf import save_short_report
 from petro.studies.decay import charts
 from petro.studies.decay.headings import describe_measure
 from petro.studies.decay.study import Study
@@ -37,19 +36,14 @@ _METHOD = (
 
 
 def write_report(path: Path, study: Study) -> None:
-    warnings = [note.text for note in study.notes.warnings]
     blocks = [
-        *([_headlines(study)] if study.sound.any() else []),
-        *([Callout(warnings, "warning", "Warnings")] if warnings else []),
         *_overview(study),
         *(block for row, why in _drawn(study).items() for block in _decay_blocks(study, row, why)),
         Paragraph(_METHOD, small=True),
-        *parameter_blocks(study.settings.parameters),
-        *note_blocks(note for note in study.notes if note.level != "warning"),
     ]
-    save_report(
-        path, study.record.name, _SUBTITLES[study.kind], blocks, study.settings, study.notes
-    )
+    title, subtitle = study.record.name, _SUBTITLES[study.kind]
+    headlines = _headlines(study) if study.sound.any() else None
+    save_short_report(path, title, subtitle, headlines, blocks, study.settings, study.notes)
 
 
 def _headlines(study: Study) -> Headlines:

@@ -8,7 +8,6 @@ import numpy as np
 from petro.drawing.chart import Axis, Chart
 from petro.drawing.document import (
     Block,
-    Callout,
     Heading,
     Headlines,
     Paragraph,
@@ -28,8 +27,7 @@ from petro.drawing.style import (
 )
 from petro.potential.filtering import w_function
 from petro.potential.grids import Grid
-from petro.studies.common.pdf import save_report
-from petro.studies.common.provenance import note_blocks, parameter_blocks
+from petro.studies.common.pdf import save_short_report
 from petro.studies.gravity.headlines import headlines
 from petro.studies.gravity.maps import PASSES, Maps
 from petro.studies.gravity.study import Study
@@ -56,23 +54,19 @@ _FILTERING = (
 
 
 def write_report(path: Path, study: Study, results: dict[str, Any]) -> None:
-    warnings = [note.text for note in study.notes.warnings]
     basement = _map(
         study, study.basement, "Depth, m", "Depth to basement, and the stations.", cmap="YlGnBu"
     )
     blocks = [
-        Headlines(headlines(results)),
-        *([Callout(warnings, "warning", "Warnings")] if warnings else []),
         Heading("The fill"),
         Row([_density_chart(study, results["trend"]), basement]),
         Heading("Stripping"),
         Paragraph(_STRIPPING, small=True),
         *(_map_blocks(study, study.maps, results["filter"]) if study.maps else [_profile(study)]),
-        *parameter_blocks(study.settings.parameters),
-        *note_blocks(note for note in study.notes if note.level != "warning"),
     ]
-    subtitle = "Gravity stripped of the basin's fill"
-    save_report(path, results["survey"], subtitle, blocks, study.settings, study.notes)
+    title, subtitle = results["survey"], "Gravity stripped of the basin's fill"
+    figures = Headlines(headlines(results))
+    save_short_report(path, title, subtitle, figures, blocks, study.settings, study.notes)
 
 
 def _density_chart(study: Study, trend: str | None) -> Picture:

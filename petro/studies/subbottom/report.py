@@ -9,7 +9,6 @@ from petro.base.arrays import Array
 from petro.drawing.chart import Axis, Chart
 from petro.drawing.document import (
     Block,
-    Callout,
     Heading,
     Headlines,
     Paragraph,
@@ -29,8 +28,7 @@ from petro.drawing.style import (
     significant,
 )
 from petro.seismic.single_channel.ringing import BottomWavelet
-from petro.studies.common.pdf import save_report
-from petro.studies.common.provenance import note_blocks, parameter_blocks
+from petro.studies.common.pdf import save_short_report
 from petro.studies.subbottom.borehole import Borehole
 from petro.studies.subbottom.findings import describe
 from petro.studies.subbottom.passes import Swell
@@ -71,22 +69,18 @@ class Previews:
 
 
 def write_report(path: Path, study: Study, found: dict[str, Any], previews: Previews) -> None:
-    warnings = [note.text for note in study.notes.warnings]
     charts = [_statics(study, study.swell, previews.close.numbers)] if study.swell else []
     charts += [_wavelet(study, study.wavelet)] if study.wavelet else []
     blocks: list[Block] = [
-        Headlines(describe(found)),
-        *([Callout(warnings, "warning", "Warnings")] if warnings else []),
         _sections(study, previews.whole, "The whole line"),
         _sections(study, previews.close, "A close-up, with every trace", is_close=True),
         *([_swell(study)] if study.swell and study.swell.band else []),
         *([Row(charts)] if charts else []),
         Paragraph(_sampling(study, found)),
         *(_tops(study.borehole) if study.borehole else []),
-        *parameter_blocks(study.settings.parameters),
-        *note_blocks(note for note in study.notes if note.level != "warning"),
     ]
-    save_report(path, study.file.name, "Sub-bottom profile", blocks, study.settings, study.notes)
+    title, subtitle, headlines = study.file.name, "Sub-bottom profile", Headlines(describe(found))
+    save_short_report(path, title, subtitle, headlines, blocks, study.settings, study.notes)
 
 
 def _sections(study: Study, preview: _Preview, title: str, is_close: bool = False) -> Picture:

@@ -7,7 +7,6 @@ import numpy as np
 
 from petro.drawing.document import (
     Block,
-    Callout,
     Heading,
     Headlines,
     PageBreak,
@@ -16,8 +15,7 @@ from petro.drawing.document import (
     Table,
 )
 from petro.drawing.style import MISSING, fixed, significant
-from petro.studies.common.pdf import save_report
-from petro.studies.common.provenance import note_blocks, parameter_blocks
+from petro.studies.common.pdf import save_short_report
 from petro.studies.thermal import charts
 from petro.studies.thermal.gauge import GaugeResult
 from petro.studies.thermal.study import Study
@@ -42,17 +40,12 @@ _METHOD = (
 
 
 def write_report(path: Path, study: Study) -> None:
-    warnings = [note.text for note in study.notes.warnings]
     blocks = [
-        _headlines(study),
-        *([Callout(warnings, "warning", "Warnings")] if warnings else []),
         *(_gauge_blocks(study.gauges[0]) if len(study.gauges) == 1 else _profile_blocks(study)),
         Paragraph(_METHOD, small=True),
-        *parameter_blocks(study.settings.parameters),
-        *note_blocks(note for note in study.notes if note.level != "warning"),
     ]
-    subtitle = "Thermal conductivity from a change of rate"
-    save_report(path, study.record.name, subtitle, blocks, study.settings, study.notes)
+    title, subtitle = study.record.name, "Thermal conductivity from a change of rate"
+    save_short_report(path, title, subtitle, _headlines(study), blocks, study.settings, study.notes)
 
 
 def _value_and_interval(name: str, found: Estimate) -> tuple[str, str]:
