@@ -1,7 +1,7 @@
 """``petro attributes``."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Argument, Option
 
@@ -29,6 +29,8 @@ Model = Annotated[
 ]
 
 _COLUMNS = {
+    "REFLECTOR": ("Reflector", ""),
+    "TREND": ("With angle it", ""),
     "TWT_S": ("Time\ns", ".3f"),
     "INTERCEPT": ("Intercept\nP", ".3g"),
     "GRADIENT": ("Gradient\nG", ".3g"),
@@ -47,7 +49,7 @@ def attributes(
     inline: seismic_options.Inline = None,
     crossline: seismic_options.Crossline = None,
     cdp: seismic_options.Cdp = None,
-    recipe: seismic_options.RecipeFile = None,
+    recipe: options.RecipeFile = None,
     assignments: seismic_options.Assignments = None,
     no_report: options.NoReport = False,
     output: options.Output = None,
@@ -78,14 +80,5 @@ def attributes(
         angles=parse_angles(angles),
     )
     folder = options.output_folder(output, gathers[0], "attributes")
-    names = [path.name for path in result.save(folder, not no_report)]
-    terminal.show_warnings(result.notes)
-    headings = ["Reflector", "With angle it", *(heading for heading, _ in _COLUMNS.values())]
-    terminal.show_table(headings, map(_row, result.summary["reflectors"]), text_columns=2)
-    others = [name for name in names if not name.endswith(".sgy")]
-    terminal.show_saved(folder, [*others, f"{len(names) - len(others)} SEG-Y files"])
-
-
-def _row(reflector: dict[str, Any]) -> list[str]:
-    cells = seismic_options.cells(reflector, _COLUMNS)
-    return [reflector["REFLECTOR"], reflector["TREND"], *cells]
+    with terminal.saving(result, folder, not no_report, count_segy=True) as summary:
+        terminal.show_rows(summary["reflectors"], _COLUMNS, text_columns=2)

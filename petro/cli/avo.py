@@ -27,6 +27,8 @@ Shale = Annotated[
 ]
 
 _COLUMNS = {
+    "INTERFACE": ("At", ""),
+    "FLUID": ("Fluid", ""),
     "TWT_S": ("Time\ns", ".3f"),
     "INTERCEPT": ("Intercept\nP", "+.3f"),
     "GRADIENT": ("Gradient\nG", "+.3f"),
@@ -90,11 +92,8 @@ def avo(
     )
     result = model_avo(well, chosen)
     folder = options.output_folder(output, well, "avo")
-    names = [path.name for path in result.save(folder, not no_report)]
-    terminal.show_warnings(result.notes)
-    _show(result.summary)
-    others = [name for name in names if not name.endswith(".sgy")]
-    terminal.show_saved(folder, [*others, f"{len(names) - len(others)} SEG-Y files"])
+    with terminal.saving(result, folder, not no_report, count_segy=True) as summary:
+        _show(summary)
 
 
 def _show(summary: dict[str, Any]) -> None:
@@ -114,16 +113,7 @@ def _show(summary: dict[str, Any]) -> None:
 
 
 def _show_reflections(first: str, rows: list[dict[str, Any]]) -> None:
-    if not rows:
-        return
-    columns = {name: column for name, column in _COLUMNS.items() if name in rows[0]}
-
-    def cells(row: dict[str, Any]) -> list[str]:
-        numbers = (
-            "-" if row[name] in (None, "") else format(row[name], form)
-            for name, (_, form) in columns.items()
-        )
-        return [row[first], row["INTERFACE"], row["FLUID"], *numbers]
-
-    headings = [first.title(), "At", "Fluid", *(heading for heading, _ in columns.values())]
-    terminal.show_table(headings, map(cells, rows), text_columns=3)
+    if rows:
+        columns = {name: column for name, column in _COLUMNS.items() if name in rows[0]}
+        filled = ({name: None if one == "" else one for name, one in row.items()} for row in rows)
+        terminal.show_rows(filled, {first: (first.title(), "")} | columns, text_columns=3)

@@ -22,10 +22,7 @@ EchoSpacing = Annotated[
 RecipeFile = Annotated[
     str | None, Option("--recipe", metavar="FILE", help="A TOML recipe with a [decay] table.")
 ]
-Assignments = Annotated[
-    list[str] | None,
-    Option("--set", metavar="KEY=VALUE", help="Set a recipe key, such as decay.baseline=constant."),
-]
+Assignments = Annotated[list[str] | None, options.set_option("decay.baseline=constant")]
 
 
 def decay(
@@ -56,15 +53,14 @@ def decay(
         record, options.recipe_from(recipe, assignments), echo_spacing=echo_spacing
     )
     folder = options.output_folder(output, record, "decay")
-    written = result.save(folder, not no_report)
-    summary = result.summary
-    count, flagged = summary["decays"], sum(summary["flagged"].values())
-    terminal.show_warnings(result.notes)
-    terminal.show(f"{summary['record']}: {count} decay{'s' * (count > 1)}, {flagged} flagged")
-    rows = [
-        [*describe_measure(name.upper(), summary["unit"]), significant(value)]
-        for name, value in summary["median"].items()
-    ]
-    if flagged < count:
-        terminal.show_table(["", "Unit", "Median" if count > 1 else "Value"], rows, text_columns=2)
-    terminal.show_saved(folder, [path.name for path in written])
+    with terminal.saving(result, folder, not no_report) as summary:
+        count, flagged = summary["decays"], sum(summary["flagged"].values())
+        terminal.show(f"{summary['record']}: {count} decay{'s' * (count > 1)}, {flagged} flagged")
+        rows = [
+            [*describe_measure(name.upper(), summary["unit"]), significant(value)]
+            for name, value in summary["median"].items()
+        ]
+        if flagged < count:
+            terminal.show_table(
+                ["", "Unit", "Median" if count > 1 else "Value"], rows, text_columns=2
+            )

@@ -67,11 +67,8 @@ def gravity(
         depth=depth,
     )
     folder = options.output_folder(output, stations, "gravity")
-    written = result.save(folder, not no_report)
-    summary = result.summary
-    terminal.show_warnings(result.notes)
-    terminal.show(f"{summary['survey']}: {summary['stations']} stations")
-    terminal.show_table(
-        ["", "Value", ""], [list(row) for row in headlines(summary)], text_columns=3
-    )
-    terminal.show_saved(folder, [path.name for path in written])
+    with terminal.saving(result, folder, not no_report) as summary:
+        terminal.show(f"{summary['survey']}: {summary['stations']} stations")
+        terminal.show_table(
+            ["", "Value", ""], [list(row) for row in headlines(summary)], text_columns=3
+        )

@@ -41,7 +41,7 @@ def invert(
     inline: seismic_options.Inline = None,
     crossline: seismic_options.Crossline = None,
     cdp: seismic_options.Cdp = None,
-    recipe: seismic_options.RecipeFile = None,
+    recipe: options.RecipeFile = None,
     assignments: seismic_options.Assignments = None,
     workers: Workers = None,
     scheduler: options.Scheduler = None,

@@ -120,11 +120,8 @@ def parse_angles(text: str | None) -> list[float] | None:
 
 
 def show_wells(wells: list[dict[str, Any]], columns: dict[str, tuple[str, str]]) -> None:
-    rows = [
-        [well["WELL"] + ", blind" * well["BLIND"], *seismic_options.cells(well, columns)]
-        for well in wells
-    ]
-    terminal.show_table(["Well", *(heading for heading, _ in columns.values())], rows)
+    rows = (well | {"WELL": well["WELL"] + ", blind" * well["BLIND"]} for well in wells)
+    terminal.show_rows(rows, {"WELL": ("Well", "")} | columns)
 
 
 def _show(summary: dict[str, Any]) -> None:

@@ -61,9 +61,7 @@ def subbottom(
     )
     result = subbottom_profile(line, chosen, well=well, tops=tops, trace=trace)
     folder = options.output_folder(output, line, "subbottom")
-    written = result.save(folder, not no_report)
-    terminal.show_warnings(result.notes)
-    terminal.show(f"{line.name}: {result.summary['traces']:,} {result.summary['kind']}s")
-    for label, value, detail in describe(result.summary):
-        terminal.show(f"{label}: {value}" + f" ({detail})" * bool(detail))
-    terminal.show_saved(folder, [path.name for path in written])
+    with terminal.saving(result, folder, not no_report) as summary:
+        terminal.show(f"{line.name}: {summary['traces']:,} {summary['kind']}s")
+        for label, value, detail in describe(summary):
+            terminal.show(f"{label}: {value}" + f" ({detail})" * bool(detail))

@@ -8,10 +8,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import zip_longest
 from pathlib import Path
-from typing import TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from petro.base.errors import OUT_OF_MEMORY, PetroError
 from petro.base.notes import Note
+
+if TYPE_CHECKING:
+    from petro.studies.common.result import Result
 
 # Wide enough that a piped table is never cut.
 _PIPED_WIDTH = 400
@@ -93,6 +96,31 @@ def show_warnings(notes: Iterable[Note]) -> None:
 
 def show_saved(folder: Path, names: Iterable[str]) -> None:
     show(f"Written to {folder}: {', '.join(names)}")
+
+
+@contextmanager
+def saving(
+    result: "Result", folder: Path, report: bool, count_segy: bool = False
+) -> Iterator[dict[str, Any]]:
+    """Save a result, and yield its summary, to be printed between its warnings and its files."""
+    names = [path.name for path in result.save(folder, report)]
+    show_warnings(result.notes)
+    yield result.summary
+    if count_segy:
+        others = [name for name in names if not name.endswith(".sgy")]
+        names = [*others, f"{len(names) - len(others)} SEG-Y files"]
+    show_saved(folder, names)
+
+
+def show_rows(
+    rows: Iterable[dict[str, Any]], columns: dict[str, tuple[str, str]], text_columns: int = 1
+) -> None:
+    """Print rows of a summary, for ``columns`` of a heading and a format by key."""
+    cells = (
+        ["-" if row[key] is None else format(row[key], form) for key, (_, form) in columns.items()]
+        for row in rows
+    )
+    show_table([heading for heading, _ in columns.values()], cells, text_columns)
 
 
 def show_table(

@@ -85,15 +85,12 @@ def thermal(
         depth=depth,
     )
     folder = options.output_folder(output, record, "thermal")
-    written = result.save(folder, not no_report)
-    summary = result.summary
-    terminal.show_warnings(result.notes)
-    terminal.show(summary["record"])
-    if len(summary["gauges"]) == 1:
-        _show_gauge(summary["gauges"][0])
-    else:
-        _show_profile(summary["gauges"])
-    terminal.show_saved(folder, [path.name for path in written])
+    with terminal.saving(result, folder, not no_report) as summary:
+        terminal.show(summary["record"])
+        if len(summary["gauges"]) == 1:
+            _show_gauge(summary["gauges"][0])
+        else:
+            _show_profile(summary["gauges"])
 
 
 def _cells(results: dict[str, Any], name: str) -> list[str]:

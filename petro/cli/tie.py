@@ -31,6 +31,7 @@ Easting = Annotated[
 Northing = Annotated[float | None, Option("--y", help="Its northing.")]
 
 _COLUMNS = {
+    "NAME": ("Top", ""),
     "TWT_S": ("Time\ns", ".3f"),
     "INTERCEPT_MODELLED": ("Intercept\nmodelled", "+.3f"),
     "INTERCEPT_OBSERVED": ("\nobserved", "+.3f"),
@@ -94,10 +95,8 @@ def tie(
         stretch=stretch or None, anchors=dict(map(_anchor, anchors or [])),
     )  # fmt: skip
     folder = options.output_folder(output, well, "tie")
-    names = [path.name for path in result.save(folder, not no_report)]
-    terminal.show_warnings(result.notes)
-    _show(result.summary)
-    terminal.show_saved(folder, names)
+    with terminal.saving(result, folder, not no_report) as summary:
+        _show(summary)
 
 
 def _anchor(text: str) -> tuple[str, float]:
@@ -127,7 +126,4 @@ def _show(summary: dict[str, Any]) -> None:
             f"which changes interval velocities by {min(changes):+.1%} to {max(changes):+.1%}"
         )
     if summary["avo"]:
-        rows = [
-            [top["NAME"], *seismic_options.cells(top, _COLUMNS)] for top in summary["avo"]["tops"]
-        ]
-        terminal.show_table(["Top", *(heading for heading, _ in _COLUMNS.values())], rows)
+        terminal.show_rows(summary["avo"]["tops"], _COLUMNS)
