@@ -20,7 +20,7 @@ def flat_lined(depth: Array, values: Array, length: float = 5.0) -> Mask:
     """Where a curve repeats one value exactly, for ``length`` and at least 20 samples."""
     flat = np.zeros(len(values), dtype=bool)
     shortest = max(samples_in(depth, length), 20)
-    for start, stop in runs(np.diff(values) == 0, shortest):
+    for start, stop in runs(values[1:] == values[:-1], shortest):
         flat[start : stop + 1] = True
     return flat
 

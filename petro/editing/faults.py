@@ -108,12 +108,11 @@ def false_spikes(depth: Array, name: str, logs: Mapping[str, Array]) -> Mask:
         if found[start - 1] or not start < back <= start + longest:
             continue
         first, stop = start - lag + 1, back + lag - 1
-        top, base = first - lag - 1, min(stop + lag + 1, len(depth))
+        sides = [*range(first - lag - 1, first), *range(stop, min(stop + lag + 1, len(depth)))]
         sudden = min(abs(jumps[start : start + lag]).max(), abs(jumps[back : stop + 1]).max())
         usual = _least_spike(name, jumps[max(start - around, 0) : start + around])
-        if sudden > max(usual, 0.5 * np.ptp(values[top:base])):
-            sides = np.array([*range(top, first), *range(stop, base)])
-            echoes = _echoes(name, logs, slice(first, stop), sides)
+        if sudden > max(usual, 0.5 * np.ptp(values[sides[0] : sides[-1] + 1])):
+            echoes = _echoes(name, logs, slice(first, stop), np.array(sides))
             # A coal or a hard streak moves two logs or more; one alone may do so by chance.
             is_bed = np.sum(echoes > _ECHO) > 1 or np.any(echoes > _LEAST_SPIKE)
             found[first:stop] = not is_bed and np.isfinite(echoes).sum() >= 2 * is_coarse
@@ -206,6 +205,6 @@ def stuck(depth: Array, values: Array) -> Mask:
 
 def _repeated(depth: Array, values: Array, length: float, samples: int) -> Mask:
     found, shortest = np.zeros(len(values), dtype=bool), max(samples_in(depth, length), samples)
-    for start, stop in runs(np.diff(values) == 0, shortest - 1):
+    for start, stop in runs(values[1:] == values[:-1], shortest - 1):
         found[start : stop + 1] = True
     return found

@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from petro.base.arrays import Array
 
-_BLOCK_ROWS = 20_000  # Not a power of two, at which the rows would collide in the cache.
-_CACHED_BYTES = 24_000  # Text is transposed in pieces that fit the fastest cache.
+# Characters that are parsed at once, and that are transposed at once: each fits one of the caches.
+_BLOCK, _PIECE = 2_200_000, 36_000
 # A whole number of this many digits is exact in a double, so one division rounds correctly.
 _EXACT_DIGITS = 15
 # By the place of the point from the right, or zero without one; then the same after a minus.
@@ -29,31 +29,30 @@ def read_aligned(text: str, count: int, start: int = 0) -> Array | None:
     rows = (end - start - 1) // width + 1 if width > 0 else 0
     if rows < 1 or len(stops) != count or start + (rows - 1) * width + stops[-1] != end:
         return None
-    columns = np.empty((count, rows))
-    for first in range(0, rows, _BLOCK_ROWS):
-        size = min(_BLOCK_ROWS, rows - first) * width
-        block = text[start + first * width : min(start + first * width + size, end)]
-        content = (block.ljust(size - 1) + "\n" if len(block) < size else block).encode(
-            "ascii", "replace"
-        )
-        characters = _transposed(np.frombuffer(content, np.uint8).reshape(-1, width))
+    columns, block_rows = np.empty((count, rows)), max(_BLOCK // width, 1000)
+    for first in range(0, rows, block_rows):
+        top = start + first * width
+        characters = _transposed(text, top, min(top + block_rows * width, end), width)
         gaps = characters[[*stops[:-1], *range(stops[-1], width - 1)]]
         if (gaps != _SPACE).any() or (characters[-1] != _LINE_END).any():
             return None
         for column, left, right in zip(columns, [0, *stops[:-1]], stops, strict=True):
             if (parts := _fractions(characters[left:right])) is None:
                 return None
-            np.divide(*parts, out=column[first : first + _BLOCK_ROWS])
+            np.divide(*parts, out=column[first : first + block_rows])
     return columns.T
 
 
-def _transposed(lines: NDArray[np.uint8]) -> NDArray[np.uint8]:
-    characters, step = (
-        np.empty(lines.shape[::-1], np.uint8),
-        max(_CACHED_BYTES // lines.shape[1], 64),
-    )
-    for first in range(0, len(lines), step):
-        characters[:, first : first + step] = lines[first : first + step].T
+def _transposed(text: str, start: int, end: int, width: int) -> NDArray[np.uint8]:
+    """A part of the text with one row for each position in a line. The last line is completed."""
+    rows, step = (end - start - 1) // width + 1, max(_PIECE // width, 50)
+    characters = np.empty((width, rows), np.uint8)
+    for first in range(0, rows, step):
+        top, size = start + first * width, min(step, rows - first) * width
+        piece = text[top : min(top + size, end)]
+        piece = piece.ljust(size - 1) + "\n" if len(piece) < size else piece
+        lines = np.frombuffer(piece.encode("ascii", "replace"), np.uint8).reshape(-1, width)
+        characters[:, first : first + step] = lines.T
     return characters
 
 

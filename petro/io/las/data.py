@@ -42,15 +42,16 @@ class Block:
 
 def read_block(section: Section, declared: Declared, notes: Notes) -> Block:
     """The section's values, with one column for each declared curve."""
-    body, first_line, after_title = section.body, section.line + 1, section.title.split()[1:]
+    text, start, first_line = section.text, section.start, section.line + 1
+    after_title = section.title.split()[1:]
     _check_order(after_title, declared, section.line)
     if _is_row(after_title, len(declared.names)):
-        body, first_line = f"{' '.join(after_title)}\n{body}", section.line
-    above = _first_row(_lines_of(body), declared, first_line, notes)
-    start = sum(len(line) + 1 for line in islice(_lines_of(body), above))
-    if (aligned := read_aligned(body, len(declared.names), start)) is not None:
+        text, start, first_line = f"{' '.join(after_title)}\n{section.body}", 0, section.line
+    above = _first_row(_lines_of(text, start), declared, first_line, notes)
+    start += sum(len(line) + 1 for line in islice(_lines_of(text, start), above))
+    if (aligned := read_aligned(text, len(declared.names), start)) is not None:
         return Block(aligned)
-    lines, first_line = body[start:].split("\n"), first_line + above
+    lines, first_line = text[start:].split("\n"), first_line + above
     layout = find_layout(lines, len(declared.names), declared.separator)
     block = _read_regular(lines, layout) or _read_any(lines, first_line, layout, declared, notes)
     if (
@@ -63,8 +64,8 @@ def read_block(section: Section, declared: Declared, notes: Notes) -> Block:
     return block
 
 
-def _lines_of(text: str) -> Iterator[str]:
-    return (line[0] for line in re.finditer(r"(?m)^.*", text))
+def _lines_of(text: str, start: int) -> Iterator[str]:
+    return (line[0] for line in re.compile(r"(?m)^.*").finditer(text, start))
 
 
 def _is_row(words: list[str], width: int) -> bool:

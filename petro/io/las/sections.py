@@ -32,11 +32,17 @@ class Section:
 
     title: str
     line: int
-    body: str
+    text: str
+    start: int
+    """Where the body starts in ``text``, so that the rows at the end of a file need no copy."""
     group: str = "LOG"
     """What a LAS 3 section is about, such as CORE."""
     kind: str = ""
     """One of version, well, definition, parameter, data and other; empty if unknown."""
+
+    @property
+    def body(self) -> str:
+        return self.text[self.start :]
 
     @property
     def name(self) -> str:
@@ -46,8 +52,8 @@ class Section:
     @property
     def width(self) -> int:
         """The number of fields in the first row of numbers."""
-        row = _ROW.search(self.body)
-        line = self.body[row.start() : row.start() + 200_000].partition("\n")[0] if row else ""
+        row = _ROW.search(self.text, self.start)
+        line = self.text[row.start() : row.start() + 200_000].partition("\n")[0] if row else ""
         return len(line.split()) if len(line.split()) > 1 else len(line.split(","))
 
     @property
@@ -68,7 +74,8 @@ def split_sections(text: str, file: str, notes: Notes) -> list[Section]:
     for start, stop in pairwise(starts):
         end = text.find("\n", start, stop)
         end = stop if end < 0 else end
-        sections.append(Section(text[start + 1 : end].strip(), line, text[end + 1 : stop]))
+        body = (text[end + 1 : stop], 0) if stop < len(text) else (text, end + 1)
+        sections.append(Section(text[start + 1 : end].strip(), line, *body))
         if stop < len(text):
             line += text.count("\n", start, stop)
     for section in sections:
@@ -83,7 +90,7 @@ def split_sections(text: str, file: str, notes: Notes) -> list[Section]:
         )
     # A title given twice, or a remark that starts with a tilde, opens no second block of data.
     data = [part for part in sections if part.kind == "data" and part.group == "LOG"]
-    empty = [part for part in data if not _ROW.search(part.body)]
+    empty = [part for part in data if not _ROW.search(part.text, part.start)]
     for section in empty if len(empty) < len(data) else ():
         section.kind = "other"
     # The standard lets the first letter alone name a section, but ~Comments is not ~Curve.
@@ -111,8 +118,8 @@ def _mend_stray_titles(sections: list[Section], notes: Notes) -> None:
         )
         # Any one of these alone is found in sound files.
         if cut_off and below.group == "LOG" and sum(signs) > 1:
-            above.body += f"#\n{below.body}"
-            below.kind, below.body = "other", ""
+            above.text += f"#\n{below.body}"
+            below.kind, below.text = "other", ""
             text = f"The title ~{below.title[:30]} in line {below.line} stands among the curves"
             tell = notes.inform if ":" in below.title else notes.warn  # A remark, or a true title.
             tell(STAGE, f"{text}, and was passed over.")

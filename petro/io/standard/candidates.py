@@ -237,7 +237,7 @@ def _share_of_densities(curve: RawCurve, low: float, high: float) -> float:
     live = curve.values[np.isfinite(curve.values) & (curve.values != 0)]
     if not len(live):
         return 0.0
-    unit = find_unit(curve.unit, "density") or QUANTITIES["density"][int(np.median(live) > 100)]
+    unit = find_unit(curve.unit, "density") or QUANTITIES["density"][int(quantile(live, 0.5) > 100)]
     values = unit.convert(live)
     return float(np.mean((values > low) & (values < high)))
 

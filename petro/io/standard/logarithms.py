@@ -50,7 +50,7 @@ def may_be_logarithm(curve: RawCurve) -> bool:
     if not _spans_a_logarithm(values):
         return False
     count = np.count_nonzero(np.isfinite(values))
-    is_signed = len(np.unique(values[values < 0])) > max(count / 50, 2) and (values > 0).any()
+    is_signed = len(set(values[values < 0].tolist())) > max(count / 50, 2) and (values > 0).any()
     is_marked = _BARE.search(f"{curve.mnemonic} {curve.unit}")
     return bool(is_signed or is_marked or _BARE_IN_WORDS.search(curve.description[:300]))
 

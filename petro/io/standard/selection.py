@@ -91,10 +91,10 @@ def _find_shear(usable: list[Candidate]) -> None:
 
 def _is_shear(candidate: Candidate, compressional: Array) -> bool:
     """Whether a curve is slow enough for a shear wave; one that is not is marked unusable."""
-    ratio = _values(candidate) / compressional
-    if np.isfinite(ratio).any() and np.nanmedian(ratio) < _LEAST_VELOCITY_RATIO:
+    ratio = quantile(_values(candidate) / compressional, 0.5)
+    if ratio < _LEAST_VELOCITY_RATIO:
         candidate.unusable = True
-        candidate.remark = f"it is {np.nanmedian(ratio):.2f} times DT, too fast for a shear wave"
+        candidate.remark = f"it is {ratio:.2f} times DT, too fast for a shear wave"
     return not candidate.unusable
 
 
@@ -189,9 +189,9 @@ def _stretches(
 
 def _may_continue(curve: Curve, first: Array, second: Array) -> bool:
     """Whether two tools agree, or overlap too little to say that they do not."""
-    overlap, shorter = np.isfinite(first + second).sum(), min(np.isfinite([first, second]).sum(1))
+    overlap, *own = (np.count_nonzero(np.isfinite(log)) for log in (first + second, first, second))
     end = _END_OF_CALIPER_RUN if curve.name == "CALI" else _END_OF_RUN
-    return overlap < end * shorter or _difference(curve, first, second) <= _AGREEMENT
+    return bool(overlap < end * min(own)) or _difference(curve, first, second) <= _AGREEMENT
 
 
 def _difference(curve: Curve, first: Array, second: Array) -> float:
@@ -203,7 +203,7 @@ def _difference(curve: Curve, first: Array, second: Array) -> float:
     a, b, ends = first[rows], second[rows], np.array(curve.scale, float)
     if curve.logarithmic:
         a, b, ends = np.log(a), np.log(b), np.log(ends)
-    return float(np.median(np.abs(a - b)) / np.ptp(ends))
+    return float(quantile(np.abs(a - b), 0.5) / np.ptp(ends))
 
 
 def _tell(well: Well, candidates: list[Candidate]) -> None:

@@ -61,15 +61,19 @@ def choose_unit(curve: RawCurve, match: Match, trusted: bool, like: Unit | None 
         )
     kinds = {match.inverse or bool(stated and stated.reciprocal)}
     if not stated and match.stem.partition(" ")[0] in _EITHER_WAY:
-        size = np.median(sample)
+        size = quantile(sample, 0.5)
         kinds = {bool(size > _LEAST_CONDUCTIVITY), bool(size > _HIGHEST_INDUCTION)}
     units = _guesses(sample, match, kinds)
     needed = _REPLACE if stated else _BELIEVE
     possible = [unit for unit in units if _typical_share(sample, unit, match) >= needed]
-    if role.name == "NPHI" and not stated and np.median(sample) > _MOST_POROUS:
-        return Reading(None, cause=f"its readings (about {np.median(sample):.4g}) look like counts")
+    if role.name == "NPHI" and not stated and quantile(sample, 0.5) > _MOST_POROUS:
+        return Reading(
+            None, cause=f"its readings (about {quantile(sample, 0.5):.4g}) look like counts"
+        )
     if role.name == "DT" and len(possible) > 1:  # No long log is faster than tight dolomite.
-        possible = [unit for unit in possible if np.median(unit.convert(sample)) >= role.usual[0]]
+        possible = [
+            unit for unit in possible if quantile(unit.convert(sample), 0.5) >= role.usual[0]
+        ]
     if len(possible) == 1 or (like in possible and not stated):
         return Reading(like if like in possible else possible[0])
     if stated and share >= _KEEP:
@@ -104,11 +108,11 @@ def is_rescaled(values: Array) -> bool:
     is_standard = abs(live.mean()) < 0.02 and abs(live.std() - 1) < 0.02
     looks_so = is_standard or (live.min() == 0 and live.max() == 1)
     # A flag spans 0 to 1 too.
-    return bool(looks_so and len(np.unique(live[:: len(live) // _SAMPLE + 1])) >= 10)
+    return bool(looks_so and len(set(live[:: len(live) // _SAMPLE + 1])) >= 10)
 
 
 def _guesses(sample: Array, match: Match, reciprocal: set[bool]) -> list[Unit]:
-    size = np.median(np.abs(sample))
+    size = quantile(np.abs(sample), 0.5)
     units = QUANTITIES[match.role.quantity]
     return [u for u in units if u.guessable and u.reciprocal in reciprocal and size > u.least]
 
@@ -118,12 +122,14 @@ def _rival(sample: Array, stated: Unit, match: Match) -> Unit | None:
     if low <= quantile(stated.convert(sample), 0.5) <= high:
         return None
     units = _guesses(sample, match, {stated.reciprocal})
-    return next((unit for unit in units if low <= np.median(unit.convert(sample)) <= high), None)
+    return next(
+        (unit for unit in units if low <= quantile(unit.convert(sample), 0.5) <= high), None
+    )
 
 
 def _cause(curve: RawCurve, sample: Array, possible: list[Unit]) -> str:
     readings = (
-        f"its readings (about {np.median(sample):.4g}{' ' + curve.unit if curve.unit else ''})"
+        f"its readings (about {quantile(sample, 0.5):.4g}{' ' + curve.unit if curve.unit else ''})"
     )
     if possible:
         return f"its unit is in doubt: {readings} could be {' or '.join(u.name for u in possible)}"

@@ -60,8 +60,8 @@ def _skips(well: Well) -> Iterator[Fault]:
 
 def _steps(well: Well) -> Iterator[Fault]:
     for name in (name for name in ("SP", "GR", "RHOB", "NPHI", "DT") if name in well.curves):
-        logged = well.depth[np.isfinite(well.curves[name])]
         for at, size in faults.steps(well.depth, name, well.curves):
+            logged = well.depth[np.isfinite(well.curves[name])]
             # The shorter part is moved to meet the longer.
             end, sign = ("base", 1) if at < logged[len(logged) // 2] else ("top", -1)
             edit = _edit(well, name, **{end: at}, offset=float(f"{sign * size:.3g}"))
