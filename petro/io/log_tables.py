@@ -88,7 +88,7 @@ def with_own_path(well: Well, depth: Array, candidates: list[Candidate]) -> Well
                 )
             continue
         # A station about every metre keeps the rounding of the curve out of the hole's slope.
-        rows = np.union1d(live[:: max(int(1 / (usual_step(depth) or 1)), 1)], live[-1:])
+        rows = np.append(live[: -1 : max(int(1 / (usual_step(depth) or 1)), 1)], live[-1:])
         name = "TVDSS" if depth_datum(curve) is Datum.SEA else "TVD"
         unit = find_unit(curve.unit, "length")
         table = Table.of_columns(

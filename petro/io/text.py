@@ -4,7 +4,10 @@ import codecs
 import hashlib
 import re
 import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from petro.base.errors import PetroError
 from petro.base.notes import Notes
@@ -13,6 +16,7 @@ from petro.io.code_pages import guess_code_page
 STAGE = "read"
 MAX_FILE_BYTES = 2 * 1024**3
 MAX_LINE_LENGTH = 1_000_000
+_PIECE_BYTES = 500_000
 
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -31,6 +35,23 @@ _NAME_IT = "as in: --set input.encoding=cp1250"
 
 def read_file(path: Path, count: int = -1) -> bytes:
     """The bytes of an ordinary file, or the first ``count`` of them."""
+    with _opened(path) as stream:
+        return stream.read(count)
+
+
+def read_text(path: Path, encoding: str | None, notes: Notes) -> str:
+    """A file as ``decode`` gives it. Plain ASCII is read in pieces, so as not to hold it twice."""
+    text = ""
+    with _opened(path) as stream:
+        while (piece := stream.read(_PIECE_BYTES + len(text) // 8)) and piece.isascii():
+            if encoding or unicode_encoding(piece):
+                break
+            text += piece.decode()
+    return decode(read_file(path), encoding, notes, path) if piece else _tidied(text, path)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[BinaryIO]:
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):
@@ -39,7 +60,7 @@ def read_file(path: Path, count: int = -1) -> bytes:
         if status.st_size > MAX_FILE_BYTES:
             raise PetroError("The file is larger than the limit of 2 GiB.", "Split it.", path)
         with path.open("rb") as stream:
-            return stream.read(count)
+            yield stream
     except FileNotFoundError:
         address = re.match(r"[a-z]{3,5}:/", path.as_posix())
         remedy = "petro fetches nothing: download it first." if address else "Check the path."
@@ -62,6 +83,10 @@ def decode(content: bytes, encoding: str | None, notes: Notes, file: str | Path)
         text = _decode_as(content, encoding, file)
     else:
         text = _decode_unmarked(content, notes, file)
+    return _tidied(text, file)
+
+
+def _tidied(text: str, file: str | Path) -> str:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.replace("\ufeff", "")

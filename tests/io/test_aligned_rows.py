@@ -45,8 +45,9 @@ def test_other_cells_are_refused(word):
 
 
 @pytest.mark.parametrize("ending", ["", "\n", " \n\n  \n"])
-def test_many_blocks_and_any_ending(ending):
-    values = np.arange(-41000, 41000) / 8
+def test_many_blocks_and_any_ending(ending, monkeypatch):
+    monkeypatch.setattr("petro.io.las.aligned._BLOCK", 200_000)
+    values = np.arange(-9000, 9000) / 8
     text = "# title\n" + " \n".join(f"{value:13.3f}{value * 1e6:16.1f}" for value in values)
     np.testing.assert_array_equal(read_aligned(text + ending, 2, 8).T, [values, values * 1e6])
     assert read_aligned(text[:-1], 2, 8) is None

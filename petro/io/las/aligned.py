@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from petro.base.arrays import Array
 
-# Characters that are parsed at once, and that are transposed at once: each fits one of the caches.
-_BLOCK, _PIECE = 2_200_000, 36_000
+_BLOCK = 4_400_000  # Characters that are parsed at once.
+_PIECE = 36_000  # Those that are transposed at once, to stay in the fastest cache.
 # A whole number of this many digits is exact in a double, so one division rounds correctly.
 _EXACT_DIGITS = 15
 # By the place of the point from the right, or zero without one; then the same after a minus.
@@ -58,13 +58,18 @@ def _transposed(text: str, start: int, end: int, width: int) -> NDArray[np.uint8
 
 def _fractions(field: NDArray[np.uint8]) -> tuple[NDArray[np.integer], Array] | None:
     """Numerators and denominators, from a field that has one row for each character position."""
-    field = field[(field.max(axis=1) > _SPACE).argmax() :]
+    while len(field) and field[0].max() <= _SPACE:
+        field = field[1:]
     if not 0 < len(field) <= _EXACT_DIGITS:
         return None
-    digits = field - np.uint8(_ZERO)
-    is_digit, is_point, is_minus = digits < 10, field == _POINT, field == _MINUS
+    digits, last = field - np.uint8(_ZERO), len(field) - 1
+    # At the right there are mostly only digits, and those need no closer look.
+    while last and digits[last - 1 : last + 1].max() < 10:
+        last -= 1
+    places = np.arange(len(field), 0, -1, dtype=np.uint8)[: last + 1, None]
+    field, head = field[: last + 1], digits[: last + 1]
+    is_digit, is_point, is_minus = head < 10, field == _POINT, field == _MINUS
     is_space, is_figure = field == _SPACE, is_digit | is_point
-    places = np.arange(len(field), 0, -1, dtype=np.uint8)[:, None]
     point = (is_point.view(np.uint8) * places).max(axis=0)
     # Spaces, at most one minus, then digits to the end, with at most one point among them.
     if not (
@@ -75,13 +80,13 @@ def _fractions(field: NDArray[np.uint8]) -> tuple[NDArray[np.integer], Array] | 
         and np.count_nonzero(is_point) == np.count_nonzero(point)
     ):
         return None
-    digits *= is_digit.view(np.uint8)
+    head *= is_digit.view(np.uint8)
     # The digits after a point stay, and those before it move one place to the right, over it.
-    moved = digits * (places - 1 > point - 1).view(np.uint8)
-    digits -= moved
-    digits[1:] += moved[:-1]
-    point += is_minus.any(axis=0).view(np.uint8) * np.uint8(_DIVISORS.shape[1])
-    return _whole_numbers(digits), _DIVISORS.take(point)
+    moved = head * (places - 1 > point - 1).view(np.uint8)
+    head -= moved
+    head[1:] += moved[:-1]
+    form = point + is_minus.any(axis=0).view(np.uint8) * np.uint8(_DIVISORS.shape[1])
+    return _whole_numbers(digits), _DIVISORS.take(form[:1] if (form == form[0]).all() else form)
 
 
 def _whole_numbers(digits: NDArray[Any]) -> NDArray[np.integer]:

@@ -15,7 +15,7 @@ from petro.io.las.sections import SURVEY_GROUPS, Section, split_sections
 from petro.io.las.tokens import find_layout, is_data, to_number
 from petro.io.nulls import some_of, without_nulls
 from petro.io.raw import RawCurve, RawLog, RawTable, check_curve_count
-from petro.io.text import STAGE, decode, read_file
+from petro.io.text import STAGE, read_text
 from petro.io.units import is_known_unit
 
 _DISK_BLOCK = 4096
@@ -29,7 +29,7 @@ _EXPORT_AGAIN = "Export or download the file again."
 
 def read_las(path: Path, encoding: str | None, notes: Notes, table: str = "") -> list[RawLog]:
     """The logs of a LAS file, as it has them. A file that has the ``table`` needs no curves."""
-    return parse_las(decode(read_file(path), encoding, notes, path), str(path), notes, table)
+    return parse_las(read_text(path, encoding, notes), str(path), notes, table)
 
 
 def parse_las(text: str, file: str, notes: Notes, table: str = "") -> list[RawLog]:

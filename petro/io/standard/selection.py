@@ -115,7 +115,7 @@ def _ordered(rivals: list[Candidate]) -> list[Candidate]:
 def _combine(well: Well, curve: Curve, rivals: list[Candidate]) -> Array:
     first, *others = _ordered(rivals) if len(rivals) > 1 else rivals
     first.used = True
-    values = _values(first).copy()
+    values = _values(first).copy() if others else _values(first)
     for other in others:
         stretches = _stretches(well.depth, curve, values, other, other.stem == first.stem)
         for start, stop in stretches:
