@@ -126,7 +126,7 @@ def quantile(values: Array, fraction: float) -> float:
 def smooth(depth: Array, values: Array, length: float) -> Array:
     """The moving mean over ``length`` of depth. Missing values stay missing."""
     live, means = np.isfinite(values), np.full(values.shape, np.nan)
-    rows = extent(live if live.ndim == 1 else live.any(axis=0))
+    rows = extent(live) if live.ndim == 1 else slice(None)
     means[..., rows] = moving_mean(values[..., rows], samples_in(depth, length))
     means[~live] = np.nan
     return means

@@ -94,7 +94,7 @@ def _whole_numbers(digits: NDArray[Any]) -> NDArray[np.integer]:
     for base, kind in ((10, np.uint8), (100, np.uint16), (10**4, np.int32), (10**8, np.int64)):
         if len(digits) > 1:
             odd = len(digits) % 2
-            joined = digits[1 - odd :: 2].astype(kind)
+            joined: NDArray[Any] = digits[1 - odd :: 2].astype(kind)
             joined[odd:] += digits[odd::2].astype(kind, copy=False) * base
             digits = joined
     return np.asarray(digits[0])

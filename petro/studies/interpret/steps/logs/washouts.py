@@ -47,10 +47,8 @@ def flag_bad_hole(run: Run) -> None:
     bad |= (excess > _GROSSLY_LIGHT) & np.isfinite(run.log("NPHI") + run.log("DT"))
     run.curves["BADHOLE"] = np.where(judged, bad, np.nan)
     with_pads = judged & np.isfinite(run.log("RHOB"))
-    share, spared = (
-        np.count_nonzero(where & with_pads) / max(np.count_nonzero(with_pads), 1)
-        for where in (bad, wide & ~bad)
-    )
+    count = np.count_nonzero(with_pads) or 1
+    share, spared = (np.count_nonzero(where & with_pads) / count for where in (bad, wide & ~bad))
     if share >= 0.005:
         text = f"Bad hole affects {share:.0%} of the density log; pad tools count for less there."
         (run.notes.warn if share > 0.2 else run.notes.inform)(
