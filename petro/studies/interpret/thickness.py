@@ -1,7 +1,5 @@
 """The thickness of samples and of zones: vertical where there is a survey."""
 
-from itertools import pairwise
-
 import numpy as np
 
 from petro.base.arrays import Array, extent, sample_edges
@@ -37,12 +35,11 @@ def logged_extent(run: Run) -> tuple[float, float]:
 
 def gross_thickness(run: Run, zone: Zone, logged: tuple[float, float]) -> float:
     """Of the part of a zone that is within the ``logged`` extent, in the well's unit."""
-    depth = run.depth[zone.rows]
+    top, base = (min(max(end, logged[0]), logged[1]) for end in (zone.top, zone.base))
     if "TVD" not in run.curves:
-        ends = zone.top, depth.item(0), depth.item(-1), zone.base
-        steps = pairwise(min(max(end, logged[0]), logged[1]) for end in ends)
-        return sum(abs(below - above) for above, below in steps) / run.well.metres_per_unit
-    path = np.concatenate([[zone.top], depth, [zone.base]]).clip(*logged)
+        return (base - top) / run.well.metres_per_unit
+    # A zone's first sample may lie just above its top, and the path must not turn back for it.
+    path = np.concatenate([[top], run.depth[zone.rows], [base]]).clip(top, base)
     return float(np.abs(np.diff(vertical_depth_at(run, path))).sum()) / run.well.metres_per_unit
 
 

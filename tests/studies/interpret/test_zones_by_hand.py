@@ -66,7 +66,7 @@ SAND = {
 }
 
 
-def interpret(settings=None, angles=(60, 60), **options):
+def interpret(settings=None, angles=(60, 60), tops=TOPS, **options):
     """``angles`` are the inclinations at 5000 and 5200 ft."""
     logs = np.repeat([ROCKS[name] for name, _ in BEDS], [int(2 * feet) for _, feet in BEDS], axis=0)
     rows = np.arange(len(logs))
@@ -74,7 +74,7 @@ def interpret(settings=None, angles=(60, 60), **options):
     curves = dict(zip(("GR", "RHOB", "RT"), logs.T, strict=True))
     well = petro.Well("By hand", (4990.25 + rows / 2) * FOOT, curves, "ft")
     survey = pd.DataFrame({"MD (ft)": [0, 5000, 5200], "Inclination": [0, *angles], "Azimuth": 0})
-    return petro.interpret(well, RECIPE | (settings or {}), tops=TOPS, survey=survey, **options)
+    return petro.interpret(well, RECIPE | (settings or {}), tops=tops, survey=survey, **options)
 
 
 @pytest.fixture(scope="module")
@@ -103,6 +103,13 @@ def test_shale_has_no_net_and_padding_no_gross(written):
     floor = written[0].loc["Floor"]
     check(floor, TOP=5160, BASE=5180, GROSS=10, EVALUATED=10, NET=0, PAY=0, KH=0, HC_COLUMN=0)
     assert floor[["PHIT", "SW", "PERM", "PERM_HARMONIC"]].isna().all()
+
+
+@pytest.mark.parametrize("angle", [0, 60])
+def test_a_top_just_below_its_first_sample_adds_nothing_to_gross(angle):
+    tops = pd.DataFrame({"Name": ["Seal", "Sand", "Rest"], "MD (ft)": [4990, 5020.255, 5023.255]})
+    gross = sand(interpret(angles=(angle, angle), tops=tops)).GROSS
+    assert gross == pytest.approx(3 * np.cos(np.radians(angle)), rel=1e-5)
 
 
 def test_the_whole_well(written):
