@@ -24,8 +24,7 @@ Reference = Annotated[
     Option("--reference", metavar="SECONDS", help="Time of a reflection known to be dry."),
 ]
 Model = Annotated[
-    str | None,
-    Option("--model", metavar="FILE", help="Layer table, to turn offsets into angles."),
+    str | None, Option("--model", metavar="FILE", help="Layer table, to turn offsets into angles.")
 ]
 
 _COLUMNS = {

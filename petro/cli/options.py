@@ -16,17 +16,12 @@ def set_option(example: str) -> Any:
 
 # readable=False leaves an unreadable file to petro's own message and exit code.
 WellFile = Annotated[
-    Path,
-    Argument(metavar="WELL", readable=False, help="Log file: LAS, DLIS, LIS, CSV or Excel."),
+    Path, Argument(metavar="WELL", readable=False, help="Log file: LAS, DLIS, LIS, CSV or Excel.")
 ]
 PRESETS = "auto, plain, sandstone, carbonate, basement, zsana or geothermal"
 RecipeName = Annotated[
     str | None,
-    Option(
-        "--recipe",
-        metavar="FILE|PRESET",
-        help=f"A TOML recipe, or a preset: {PRESETS}.",
-    ),
+    Option("--recipe", metavar="FILE|PRESET", help=f"A TOML recipe, or a preset: {PRESETS}."),
 ]
 RecipeFile = Annotated[str | None, Option("--recipe", metavar="FILE", help="A TOML recipe.")]
 Assignments = Annotated[list[str] | None, set_option("saturation.rw=0.02")]

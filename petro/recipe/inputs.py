@@ -20,8 +20,7 @@ class Input(Section):
     base: float | str | None = setting(None, "Depth or top at which to stop (--base)", "depth")
     ignore: list[str] = setting([], "Curves to leave out, by standard name or mnemonic (--ignore)")
     curves: dict[str, str] = setting(
-        {},
-        'The mnemonic for a role, such as {RT = "LLD"}, or your PHIT, PHIE, VSH, SW, PERM',
+        {}, 'The mnemonic for a role, such as {RT = "LLD"}, or your PHIT, PHIE, VSH, SW, PERM'
     )
     carry: list[str] = setting(
         [],

@@ -17,11 +17,7 @@ class Tie(Section):
         None, "First and last time to tie, before the shift; else the measured logs", "s"
     )
     largest_shift: float | None = setting(
-        None,
-        "Bound on the shift: 0.03, and more for a well without checkshots",
-        "s",
-        ge=0,
-        le=0.5,
+        None, "Bound on the shift: 0.03, and more for a well without checkshots", "s", ge=0, le=0.5
     )
     shift: float | None = setting(
         None,

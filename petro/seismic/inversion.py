@@ -179,11 +179,7 @@ class _Problem:
         growing *= np.outer(self.deviation[:-1], self.deviation[rocks]) / variance
         posterior = _inverse(self.linearised(position, variance)[0][:-1, :-1])
         return float(
-            np.clip(
-                np.sum(posterior[:, rocks] * growing),
-                0,
-                np.sum(position[rocks] ** 2),
-            )
+            np.clip(np.sum(posterior[:, rocks] * growing), 0, np.sum(position[rocks] ** 2))
         )
 
     def narrow_prior(self, position: Array, variance: float) -> bool:

@@ -6,13 +6,7 @@ from petro.drawing.chart import Axis, Chart
 from petro.drawing.document import Picture, Table
 from petro.drawing.scales import Scale
 from petro.drawing.shapes import Dash
-from petro.drawing.style import (
-    BLUE,
-    FLUID_COLOURS,
-    INK,
-    MISSING,
-    fixed,
-)
+from petro.drawing.style import BLUE, FLUID_COLOURS, INK, MISSING, fixed
 from petro.seismic.reflectivity import zoeppritz_pp
 from petro.studies.column.cases import IN_SITU
 from petro.studies.column.reflections import Reflection

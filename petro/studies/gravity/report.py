@@ -6,15 +6,7 @@ from typing import Any
 import numpy as np
 
 from petro.drawing.chart import Axis, Chart
-from petro.drawing.document import (
-    Block,
-    Heading,
-    Headlines,
-    Paragraph,
-    Picture,
-    Row,
-    Table,
-)
+from petro.drawing.document import Block, Heading, Headlines, Paragraph, Picture, Row, Table
 from petro.drawing.style import (
     BLUE,
     GREY,

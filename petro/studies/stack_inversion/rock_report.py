@@ -131,21 +131,5 @@ def _trial(trial: dict[str, Any] | None, wells: list[dict[str, Any]]) -> list[Bl
         Heading("Rock at wells left out", 2),
         Table(header, rows, "wrrrrr"),
         Paragraph("In brackets: from the initial model alone, without the inversion.", small=True),
-        Row(
-            [
-                Column(
-                    [
-                        confusion,
-                        Paragraph(
-                            _CONFUSION,
-                            small=True,
-                        ),
-                    ]
-                ),
-                Picture(
-                    chart,
-                    verdict,
-                ),
-            ]
-        ),
+        Row([Column([confusion, Paragraph(_CONFUSION, small=True)]), Picture(chart, verdict)]),
     ]

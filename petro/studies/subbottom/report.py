@@ -7,15 +7,7 @@ import numpy as np
 
 from petro.base.arrays import Array
 from petro.drawing.chart import Axis, Chart
-from petro.drawing.document import (
-    Block,
-    Heading,
-    Headlines,
-    Paragraph,
-    Picture,
-    Row,
-    Table,
-)
+from petro.drawing.document import Block, Heading, Headlines, Paragraph, Picture, Row, Table
 from petro.drawing.style import (
     BLUE,
     FULL_WIDTH,

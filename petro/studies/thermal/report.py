@@ -5,15 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from petro.drawing.document import (
-    Block,
-    Heading,
-    Headlines,
-    PageBreak,
-    Paragraph,
-    Row,
-    Table,
-)
+from petro.drawing.document import Block, Heading, Headlines, PageBreak, Paragraph, Row, Table
 from petro.drawing.style import MISSING, fixed, significant
 from petro.studies.common.pdf import save_short_report
 from petro.studies.thermal import charts

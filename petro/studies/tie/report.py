@@ -6,15 +6,7 @@ import numpy as np
 
 from petro.base.arrays import Array
 from petro.drawing.chart import Axis, Chart
-from petro.drawing.document import (
-    Block,
-    Heading,
-    Headlines,
-    Paragraph,
-    Picture,
-    Row,
-    Table,
-)
+from petro.drawing.document import Block, Heading, Headlines, Paragraph, Picture, Row, Table
 from petro.drawing.layers import Intervals, Line
 from petro.drawing.scales import Scale
 from petro.drawing.style import BLUE, GREY, GRID, INK, RED, THIRD_WIDTH, fixed

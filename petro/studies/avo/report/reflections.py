@@ -6,14 +6,7 @@ from petro.base.arrays import Array
 from petro.drawing.chart import Axis, Chart
 from petro.drawing.document import Picture
 from petro.drawing.scales import Scale
-from petro.drawing.style import (
-    BLUE,
-    INK,
-    ORANGE,
-    PURPLE,
-    SKY,
-    YELLOW,
-)
+from petro.drawing.style import BLUE, INK, ORANGE, PURPLE, SKY, YELLOW
 from petro.seismic.approximations import aki_richards, shuey, smith_gidlow
 from petro.seismic.avo_class import NEAR_ZERO
 from petro.seismic.reflectivity import zoeppritz, zoeppritz_pp

@@ -6,10 +6,7 @@ from petro.base.arrays import Array, divide
 from petro.drawing.chart import Axis, Chart
 from petro.drawing.document import Block, Heading, PageBreak, Paragraph, Picture, Row, Table
 from petro.drawing.style import BLUE, GREY, INK, MISSING, ORANGE, PURPLE, RULE, fixed, percent
-from petro.rockphysics.granular import (
-    CRITICAL_POROSITY,
-    hashin_shtrikman_bounds,
-)
+from petro.rockphysics.granular import CRITICAL_POROSITY, hashin_shtrikman_bounds
 from petro.rockphysics.moduli import Rock
 from petro.rockphysics.template import SAND_MODELS
 from petro.studies.avo.report.gathers import time_window, what_if_pictures
