@@ -97,5 +97,5 @@ def _layer(layer: Plotted, across: Scale, up: Scale, per_unit: float) -> dict[st
         "y": shape.y,
         "depth": depth,
         "size": getattr(shape, "size", 0),
-        **vars(layer.key),
+        **layer.key._asdict(),
     }

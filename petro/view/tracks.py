@@ -86,7 +86,7 @@ def track_data(track: Track, gaps: Sequence[int] = ()) -> dict[str, Any]:
         "width": track.width * (_WIDER_ZONES if track.name == "zones" else 1),
         "grid": _grid(track),
         "layers": [_layer(layer, gaps) for layer in track.layers],
-        "keys": [vars(key) for key in _keys(track)],
+        "keys": [key._asdict() for key in _keys(track)],
         "handles": [],
     }
 
