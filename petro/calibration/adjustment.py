@@ -4,11 +4,11 @@ Plugs are in depth order, and whole wells or blocks of depth are left out, as fo
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, Values, robust_deviation
+from petro.base.frozen import frozen
 from petro.calibration.permeability import LEAST_PLUGS, LEAST_PLUGS_TO_REFINE, folds
 
 FLOWING = 1.0  # mD: a plug above it should lie in net rock, and one below it should not.
@@ -19,7 +19,7 @@ _LEAST_OF_EACH = 10
 _MOST_GAIN = 5.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Adjustment:
     """A fit to all plugs, with the errors on left-out plugs without and with it."""
 

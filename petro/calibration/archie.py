@@ -1,10 +1,9 @@
 """Archie's a and m from the formation factors of plugs."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from petro.base.arrays import Array
+from petro.base.frozen import frozen_value
 from petro.reservoir.core_regression import correlation, fit_censored
 
 LEAST_PLUGS = 3
@@ -16,7 +15,7 @@ _LARGEST_ERROR_OF_M = 0.1
 _LEAST_PLUGS_FOR_A = 8
 
 
-@dataclass(frozen=True)
+@frozen_value
 class ArchieFit:
     """F = a Φ^−m."""
 

@@ -3,12 +3,12 @@
 Readings are arrays of wells × zones × ``QUANTILES``, and NaN where a well lacks the zone.
 """
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, quantile, robust_deviation
+from petro.base.frozen import frozen_value
 
 QUANTILES = (0.1, 0.5, 0.9)
 LEAST_WELLS = 3  # Of two, nothing says which is wrong.
@@ -30,7 +30,7 @@ _SAME_RESISTIVITY = 2.0
 Doubt = Literal["", "too large", "one marker", "markers differ", "may be rock"]
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Scale:
     """The line that takes one well's log to the field's: gain × reading + offset."""
 

@@ -6,13 +6,14 @@ of form, terms and zones are made again without each, so the error is that of th
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import field, fields, replace
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask
+from petro.base.frozen import frozen, frozen_value
 from petro.calibration.terms import TERMS, term_decades, term_range
 from petro.reservoir.core_regression import correlation, fit_censored
 from petro.reservoir.permeability import USUAL_SHALE_LIMIT, regression_permeability, sealed_by_shale
@@ -36,7 +37,7 @@ _ShaleTerm = Literal["none", "pores", "free"]
 _Form = tuple[bool, _ShaleTerm]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class PlugData:
     """Plugs with a permeability, in depth order (well after well, if there are several)."""
 
@@ -85,7 +86,7 @@ class PlugData:
         return self.logs[:, TERMS.index(name)]
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Relation:
     """log₁₀ K = intercept + slope·Φ + shale_slope·V_sh + terms, and what it was fitted to."""
 
@@ -102,7 +103,7 @@ class Relation:
     """As ``term_decades`` takes them."""
 
 
-@dataclass(frozen=True)
+@frozen_value
 class PermeabilityFit:
     """A relation for the well, and for each zone that does better with its own."""
 
@@ -123,7 +124,7 @@ class PermeabilityFit:
         return sealed_by_shale(predicted, plugs.shale, self.shale_limit)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Score:
     """How predictions fare against plugs, in decades."""
 

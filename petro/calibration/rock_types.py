@@ -1,10 +1,9 @@
 """Rock types as classes of the flow zone indicator, FZI (Amaefule and others 1993)."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from petro.base.arrays import Array, divide, quantile
+from petro.base.frozen import frozen_value
 from petro.calibration.permeability import PlugData
 
 # In tighter rock FZI is the quotient of two numbers that are both mostly noise.
@@ -14,7 +13,7 @@ _STEPS = 50
 _FOUND = 0.5
 
 
-@dataclass(frozen=True)
+@frozen_value
 class RockType:
     """A class of plugs. FZI is in µm; porosity and permeability, in mD, are medians."""
 

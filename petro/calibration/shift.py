@@ -1,10 +1,9 @@
 """Put core on log depth. The driller's depth and the cable's commonly differ by metres."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from petro.base.arrays import GAP_IN_STEPS, Array, divide, usual_step
+from petro.base.frozen import frozen
 
 LEAST_PLUGS = 12
 
@@ -21,7 +20,7 @@ _FAR = 3.0  # A shift that is this much larger needs one more standard error.
 _CLEAR_GAIN = 0.15  # In correlation.
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ShiftSearch:
     """The correlation of core with log for each shift, in metres added to core depth."""
 

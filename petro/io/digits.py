@@ -6,7 +6,6 @@ are null bytes. CSV deletes those; aligned text fills them in from a pattern lik
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import accumulate
 from typing import Any, TypeAlias
@@ -15,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask
+from petro.base.frozen import frozen_value
 
 Integers: TypeAlias = NDArray[np.integer[Any]]
 
@@ -24,7 +24,7 @@ _POWERS = 10.0 ** np.arange(_INTEGER_DIGITS + 1)
 _WHOLE_POWERS = _POWERS.astype(np.int64)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Column:
     """A column of text, whose cells are as wide as ``pattern``."""
 

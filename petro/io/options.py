@@ -1,11 +1,13 @@
 """What a user can say about how to read a well."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 
+from petro.base.frozen import frozen_value
 
-@dataclass(frozen=True)
+
+@frozen_value
 class ReadOptions:
     """The keys of a recipe's [input] table that bear on the logs. Names match in any case."""
 

@@ -4,12 +4,13 @@ from dataclasses import dataclass, field
 
 from petro.base.arrays import Array
 from petro.base.errors import PetroError
+from petro.base.frozen import frozen, frozen_value
 from petro.base.well import HeaderItem
 
 MAX_CURVES = 10_000
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class RawCurve:
     """One column. Declared nulls and text are NaN in ``values``."""
 
@@ -23,7 +24,7 @@ class RawCurve:
     """Where the file declares it."""
 
 
-@dataclass(frozen=True)
+@frozen_value
 class RawTable:
     """A LAS 3 section that is not a log, such as tops or core."""
 

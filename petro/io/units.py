@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from petro.base.arrays import Array, divide
+from petro.base.frozen import frozen_value
 from petro.base.units import METRES_PER_FOOT, VELOCITY_TIMES_SLOWNESS
 
 _INCH = METRES_PER_FOOT / 12
@@ -24,7 +25,7 @@ _POWER_OF_TEN = re.compile(
 )
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Unit:
     """A unit, and the way from it to the standard one."""
 

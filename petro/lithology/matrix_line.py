@@ -5,11 +5,10 @@ without pores lies along one edge of the cloud. Density is in g/cm³ and slownes
 Functions that fit take samples without NaN.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from petro.base.arrays import Array, Mask
+from petro.base.frozen import frozen_value
 from petro.lithology.parameters import (
     FLUID_DENSITY,
     FLUID_SLOWNESS,
@@ -26,7 +25,7 @@ _GOLDEN = (5**0.5 - 1) / 2
 _SECTIONS = 26  # They narrow the slope to a few millionths of its range.
 
 
-@dataclass(frozen=True)
+@frozen_value
 class MatrixLine:
     """What a log would read without pores: intercept + slope · L."""
 

@@ -6,10 +6,10 @@ Conductivities follow Horai (1971) and Brigaud and Vasseur (1989); moduli follow
 and Dvorkin, The Rock Physics Handbook.
 """
 
-from dataclasses import dataclass
+from petro.base.frozen import frozen_value
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Mineral:
     """One solid component of the rock."""
 

@@ -5,11 +5,11 @@ density, neutron, sonic, and U = PEF · density. A missing reading is NaN.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, divide
+from petro.base.frozen import frozen
 from petro.lithology.identification import WATER_ABSORPTION
 from petro.lithology.minerals import Mineral
 from petro.lithology.parameters import FLUID_SLOWNESS
@@ -46,7 +46,7 @@ def fixable_minerals(live: Mask) -> Array:
     return np.asarray(np.maximum(count, 1))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ShalyLogs:
     """The logs with their shale, and what they read in water."""
 

@@ -1,7 +1,7 @@
 """Divide a well into intervals of like rock, and those into logging runs. Depths in metres."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask, Rows, divide, usual_step
+from petro.base.frozen import frozen
 
 # The change in each log that marks another kind of rock, and whether it is one of its logarithm.
 _NOTABLE = {
@@ -27,7 +28,7 @@ _PENALTY = 100.0
 _SHORTEST_RUN = 80.0  # The logs of one run start and stop this far apart.
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Division:
     """The intervals of a well."""
 

@@ -1,9 +1,8 @@
 """Pick organic shale, and the lean shale with which it is compared."""
 
-from dataclasses import dataclass
-
 from petro.base.arrays import Array, Mask, runs
 from petro.base.curves import SHALE_VOLUME
+from petro.base.frozen import frozen
 from petro.picks.division import Division
 from petro.picks.nearby import LEAST_ROCK, Nearby
 from petro.picks.shale_lines import BedLogs, is_hot
@@ -11,7 +10,7 @@ from petro.picks.shale_lines import BedLogs, is_hot
 _LIGHTER = 0.05  # g/cm³: about one per cent of carbon.
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class LeanShale:
     """One value for each interval, under its name in the recipe's [organic] table."""
 

@@ -4,13 +4,13 @@ One first guess, from the gamma ray and the neutron–density pair, parts clean 
 line is then a quantile of one of those two rocks.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, filled
 from petro.base.curves import SHALE_VOLUME
+from petro.base.frozen import frozen
 from petro.lithology.minerals import MINERALS
 from petro.lithology.parameters import CLASTIC_GRAIN_DENSITY, density_porosity
 from petro.picks.division import Division
@@ -42,7 +42,7 @@ _GAS_CROSSOVER, _POROUS = 0.07, 0.08
 _USUAL_DELAY, _RESISTIVITY_CONTRASTS = 0.05, (1.5, 4.5)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class BedLogs:
     """The logs, averaged so that noise sets no line; NaN where there is none."""
 
@@ -59,7 +59,7 @@ class BedLogs:
         return indices.clay_hydrogen(self.density, self.neutron)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ShaleLines:
     """One value for each interval, under its name in the recipe's [shale] table."""
 

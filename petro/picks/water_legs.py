@@ -3,11 +3,10 @@
 Resistivities are apparent ones, R_wa = R_t Φ^m / a, at 24 °C. Depths are in metres.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from petro.base.arrays import Array, Mask, quantile
+from petro.base.frozen import frozen
 from petro.picks.division import Division
 from petro.picks.nearby import LEAST_ROCK, nearness
 
@@ -23,7 +22,7 @@ _SEA_WATER = 0.2
 _CLIMBS = 10
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class WettestRock:
     """The lowest cluster of R_wa in each interval; NaN where it has too little reservoir."""
 

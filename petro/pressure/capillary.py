@@ -1,12 +1,13 @@
 """Saturation with height above the free-water level, fitted to laboratory curves or to the logs."""
 
 from collections.abc import Callable
-from dataclasses import astuple, dataclass
+from dataclasses import astuple
 
 import numpy as np
 
 from petro.base.arrays import Array, Values, divide
 from petro.base.elementwise import elementwise
+from petro.base.frozen import frozen_value
 from petro.pressure.gradients import BAR_PER_METRE
 
 # J of 1 bar in 1 mD under 1 mN/m: 10⁵ Pa × √(9.869233 × 10⁻¹⁶ m²) / 10⁻³ N/m.
@@ -95,7 +96,7 @@ def height_saturation(
     return np.asarray(irreducible + (1 - irreducible) * (entry / np.maximum(j, entry)) ** exponent)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Curve:
     """A drainage curve. S_wi is ``irreducible`` × √(k/Φ) to the power −``irreducible_slope``."""
 
@@ -109,7 +110,7 @@ class Curve:
         return height_saturation(j, self.entry, self.exponent, left)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Fluids:
     """Densities in g/cm³, and σ cos θ against water in mN/m."""
 

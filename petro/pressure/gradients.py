@@ -3,13 +3,13 @@
 Pressures are in bar, depths in metres below sea level, and densities in g/cm³.
 """
 
-from dataclasses import dataclass
 from itertools import combinations, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask, Rows, Values
+from petro.base.frozen import frozen
 
 BAR_PER_METRE = 0.0980665
 """The gradient of a fluid of 1 g/cm³."""
@@ -36,7 +36,7 @@ _PARTNERS = (1, 2, 3, 5, 8, 13, 21, 55, 144, 377)
 _MOST_TRIED = 1500
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Tests:
     """Formation tests, zone after zone from the top, and by depth within each."""
 
@@ -49,7 +49,7 @@ class Tests:
     zone: NDArray[np.str_]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Leg:
     """The least-squares line through the tests of one fluid."""
 

@@ -1,12 +1,13 @@
 """What the logs show of the contacts: hydrocarbon down to, water up to, and the base of the gas."""
 
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask, quantile
+from petro.base.frozen import frozen
 from petro.pressure.gradients import DEPTH_ERROR, FIRM_LEG, Column
 
 # Water saturations: rock under the first clearly holds hydrocarbon, and over the last clearly
@@ -18,7 +19,7 @@ _CONTRADICTION = 5.0  # m of clear rock on the wrong side of the other wells' co
 _SHOWN_IN_GAS, _SHOWN_IN_OIL = 0.5, 0.01
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Blocks:
     """Short stretches of one zone's net rock, in any number of wells, by subsea depth."""
 

@@ -1,13 +1,13 @@
 """The whole recipe, and look-up of its settings by dotted key."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import Field, GetPydanticSchema, PrivateAttr
 from pydantic_core import core_schema
 
+from petro.base.frozen import frozen_value
 from petro.recipe.attributes import Attributes, Conditioning
 from petro.recipe.basement import Basement
 from petro.recipe.calibration import Core, Normalise, Permeability
@@ -179,7 +179,7 @@ class Recipe(Section):
         return self.model_copy(update={"zones": kept})
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Declaration:
     """What :func:`petro.recipe.section.setting` declared."""
 

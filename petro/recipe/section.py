@@ -1,9 +1,10 @@
 """How a recipe section and its settings are declared."""
 
-from dataclasses import dataclass
 from typing import Annotated, Any
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from petro.base.frozen import frozen_value
 
 
 class Section(BaseModel):
@@ -16,7 +17,7 @@ ColumnName = Annotated[str, BeforeValidator(lambda name: str(name) if type(name)
 """A heading, or a position from one."""
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Usual:
     """The range outside which a value is more likely to be in another unit than to be meant."""
 

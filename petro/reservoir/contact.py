@@ -1,13 +1,12 @@
 """The depth at which water saturation falls, which marks a gas–water contact."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from petro.base.arrays import Array, Mask
+from petro.base.frozen import frozen_value
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Step:
     """The best division of reservoir samples into gas above and water below."""
 

@@ -1,17 +1,16 @@
 """Linear regression that resists outliers and respects detection limits."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from petro.base.arrays import Array
+from petro.base.frozen import frozen
 
 # Keeps the scale above zero, and the fit finite, when the points lie exactly on a line.
 _LEAST_SCALE = 1e-3
 _MOST_STEPS = 60
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class CensoredFit:
     """Coefficients, and the scale of the logistic scatter about them."""
 

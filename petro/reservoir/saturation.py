@@ -6,17 +6,17 @@ A resistivity that is not positive, such as a null value, gives NaN.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from petro.base.arrays import Array, Values, divide
 from petro.base.elementwise import elementwise
+from petro.base.frozen import frozen_value
 
 _BISECTIONS = 30
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Archie:
     """The tortuosity factor, cementation exponent and saturation exponent, along a well."""
 

@@ -1,19 +1,19 @@
 """The table of saturation models. A new one takes a function and a row here."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from petro.base.arrays import Array, divide
+from petro.base.frozen import frozen
 from petro.reservoir import laminated, saturation
 from petro.reservoir.saturation import Archie
 
 _LEAST_SHALE_POROSITY = 0.02
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ShalyRock:
     """All that a model may need, at each depth. Resistivities are at formation temperature."""
 

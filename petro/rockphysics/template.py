@@ -4,12 +4,13 @@ Porosity is effective. Shale, with its bound water, is a solid beside the grains
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from petro.base.arrays import Array, Values, divide
+from petro.base.frozen import frozen
 from petro.rockphysics import granular
 from petro.rockphysics.fluids import Fluid
 from petro.rockphysics.granular import CRITICAL_POROSITY, Stiffness
@@ -67,7 +68,7 @@ SAND_MODELS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class SandModel:
     name: str
     """A key of `SAND_MODELS`."""

@@ -3,12 +3,12 @@
 Depths are in metres, temperatures in °C and gradients in °C/km.
 """
 
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from petro.base.arrays import Array, Values
+from petro.base.frozen import frozen_value
 from petro.thermal.temperature import METRES_PER_KILOMETRE, geothermal_gradient
 
 DEFAULT_GRADIENT = 30.0
@@ -39,7 +39,7 @@ _MUD_COOLING = 0.13
 SURFACE_ERRORS = (1.0, 5.0)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Evidence:
     """What a well's formation temperature rests on, and so how far it may be wrong."""
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from petro.base.arrays import Array
 from petro.base.elementwise import elementwise
+from petro.base.frozen import frozen_value
 
 METRES_PER_KILOMETRE = 1000.0
 
@@ -101,7 +102,7 @@ def extend_profile(depth: Array, known_depth: Array, known: Array, gradient: flo
     return np.interp(depth, known_depth, known) + gradient * below / METRES_PER_KILOMETRE
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Segment:
     """The samples ``rows`` of a temperature log, which follow one gradient in °C/km."""
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from petro.base.arrays import Array
 from petro.base.errors import PetroError
+from petro.base.frozen import frozen_value
 from petro.base.notes import Notes
 from petro.io.las.aligned import read_aligned
 from petro.io.las.sections import Section
@@ -18,7 +19,7 @@ from petro.io.las.tokens import Layout, find_layout, is_data, to_number
 from petro.io.text import STAGE
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Declared:
     """What the header says of the data."""
 

@@ -3,7 +3,8 @@
 import csv
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+
+from petro.base.frozen import frozen_value
 
 _SAMPLE_LINES = 200
 _DECLARED = {"COMMA": ",", "TAB": "\t", "SEMICOLON": ";"}
@@ -24,7 +25,7 @@ def to_number(token: str) -> float | None:
         return None
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Layout:
     """How a section's lines hold their ``count`` values."""
 

@@ -7,6 +7,8 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any
 
+from petro.base.frozen import frozen_value
+
 NAME = ".petro.json"
 SUMMARY = "summary.json"
 FORMAT = 1
@@ -21,7 +23,7 @@ _OUTPUTS_OF_0_1 = (
 _MARK_IN_SEGY = "WRITTEN BY PETRO".encode("cp037")
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Output:
     """A file as petro wrote it. ``kind`` is that of `staged_folder`; None if it is not known."""
 
@@ -29,7 +31,7 @@ class Output:
     checksum: str
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Source:
     """What a run was made from: the well's name, and its first input, seen from the folder."""
 

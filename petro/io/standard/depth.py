@@ -1,7 +1,6 @@
 """Find the depth of a raw log, settle its unit, and put the rows in order."""
 
 import re
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +8,7 @@ from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask, quantile, usual_step
 from petro.base.errors import PetroError
+from petro.base.frozen import frozen
 from petro.base.notes import Notes
 from petro.base.units import METRES_PER_FOOT, DepthUnit
 from petro.io.las.tokens import to_number
@@ -32,7 +32,7 @@ _IMPERIAL = ("ft", "in", "0.1 in", "0.1 ft")
 _METRIC_STEPS_OF_IMPERIAL_TOOLS = (0.0254, 0.0508, 0.0762, 0.1524, 0.3048)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class DepthIndex:
     """Strictly ascending depths in metres, and the rows of the file that belong to them."""
 

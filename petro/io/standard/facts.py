@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from petro.base.frozen import frozen_value
 from petro.base.notes import Notes
 from petro.base.units import METRES_PER, DepthUnit
 from petro.base.well import HeaderFacts, HeaderItem
@@ -101,7 +102,7 @@ def _with_sample_temperatures(log: RawLog) -> RawLog:
     return replace(log, header=log.header | lines)
 
 
-@dataclass(frozen=True)
+@frozen_value
 class _Header:
     log: RawLog
     depth_unit: DepthUnit

@@ -3,12 +3,13 @@
 import re
 import tomllib
 import unicodedata
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, lru_cache
 from math import inf
 from pathlib import Path
 from typing import Any
 
+from petro.base.frozen import frozen_value
 from petro.io.raw import RawCurve
 from petro.io.units import find_unit, is_known_unit, spelling
 
@@ -35,7 +36,7 @@ _RESISTIVITY = re.compile(r"\bres|сопротивл|电阻率|\bfrom\b|recipro|
 _COUNTING = r"count|\b(cps|cpm|cts|api)\b|имп|\bimp\b"
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Role:
     """One entry of mnemonics.toml."""
 
@@ -49,7 +50,7 @@ class Role:
     suggested: str
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Match:
     """A role that a curve could fill. The lowest ``rank`` is preferred."""
 

@@ -1,10 +1,9 @@
 """Bring a curve to its standard unit, checking the stated unit against the readings."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from petro.base.arrays import Array, Mask, quantile
+from petro.base.frozen import frozen_value
 from petro.io.raw import RawCurve
 from petro.io.standard.roles import Match
 from petro.io.units import QUANTITIES, Unit, find_unit, is_known_unit, spelling
@@ -20,7 +19,7 @@ _EITHER_WAY, _LEAST_CONDUCTIVITY, _HIGHEST_INDUCTION = ("IK", "ИK"), 20.0, 60.0
 _MOST_POROUS = 65.0
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Reading:
     """The unit in which to read a curve or, without one, the ``cause`` of leaving it out."""
 

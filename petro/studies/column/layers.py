@@ -1,11 +1,11 @@
 """The blocked model: beds with their rock, their times and the bounds of an inversion."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from petro.base.arrays import Array, Rows, divide, filled
+from petro.base.frozen import frozen
 from petro.recipe.settings import Settings
 from petro.rockphysics.blocking import backus_layers, find_beds
 from petro.seismic.reflectivity import Medium
@@ -21,7 +21,7 @@ _CONTRAST_TIME = 0.004  # s: the thickness of the beds that avo.block_contrast s
 _WEIGHTS = np.array([[1.0], [0.7], [1.0]])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Layers:
     """n layers from the top down."""
 

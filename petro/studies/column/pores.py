@@ -1,12 +1,12 @@
 """The pores of a rock and what they hold, at its own pressure and temperature."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, Rows, Values, quantile
+from petro.base.frozen import frozen
 from petro.recipe.settings import Settings
 from petro.rockphysics import fluids
 from petro.rockphysics.fluids import Fluid
@@ -17,7 +17,7 @@ SEA_WATER = 35000.0  # ppm
 _TEMPERATURES, _LOWEST_PRESSURE = (0.0, 250.0), 0.1
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Pores:
     """One value for each sample or layer."""
 

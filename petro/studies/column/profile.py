@@ -1,7 +1,6 @@
 """An unbroken column of elastic rock: the samples of a well, or the rows of a layer table."""
 
 from collections import Counter
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask, Rows, extent
+from petro.base.frozen import frozen
 from petro.rockphysics.moduli import Rock
 from petro.studies.column.pores import Pores
 
@@ -27,7 +27,7 @@ class Reservoir(NamedTuple):
         return slice(self.start, self.stop)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Profile:
     """Arrays have one value for each row."""
 

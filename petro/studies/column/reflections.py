@@ -1,12 +1,12 @@
 """The reflection from the top and the base of a reservoir, for each fluid."""
 
-from dataclasses import dataclass
 from itertools import product
 from typing import Any, Literal
 
 import numpy as np
 
 from petro.base.arrays import Array
+from petro.base.frozen import frozen
 from petro.rockphysics.blocking import backus_layers
 from petro.rockphysics.moduli import Rock
 from petro.rockphysics.substitution import Substitution
@@ -15,7 +15,7 @@ from petro.seismic.reflectivity import Medium
 from petro.studies.column.profile import Profile, Reservoir
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Reflection:
     """One interface with one fluid."""
 

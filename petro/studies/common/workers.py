@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import AbstractContextManager, ExitStack, contextmanager
-from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from petro.base.errors import OUT_OF_MEMORY, PetroError
+from petro.base.frozen import frozen_value
 from petro.studies.common.processes import WorkerProcess
 
 Job = TypeVar("Job")
@@ -17,7 +17,7 @@ _CONNECTION_TIMEOUT = 15  # s
 _DIED = "The worker died on this job, perhaps for lack of memory. Run again to retry it."
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Failure:
     """Why a job gave no result."""
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from petro.base.arrays import Array
+from petro.base.frozen import frozen, frozen_value
 from petro.base.notes import Origin, Parameter
 from petro.calibration.normalisation import Scale
 from petro.calibration.permeability import PermeabilityFit, PlugData, Score
@@ -26,7 +27,7 @@ Shared: TypeAlias = dict[str, list[Parameter]]
 _NOT_OF_THE_MODEL = ("input.", "field.", "report.")
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Rescaled:
     """A log that reads unlike those of the other wells."""
 
@@ -35,7 +36,7 @@ class Rescaled:
     scale: Scale
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Aquifer:
     """A zone's water. Resistivities are at 24 °C, and thickness is in metres."""
 
@@ -48,7 +49,7 @@ class Aquifer:
     highest: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class PooledCore:
     """The plugs of all wells, their relation, and its error on plugs that it has not seen."""
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from petro.base.errors import PetroError
+from petro.base.frozen import frozen_value
 from petro.base.notes import Notes, Origin, Parameter
 from petro.recipe.checks import warn_of_units, warn_of_unused
 from petro.recipe.field import SUBSEA
@@ -135,7 +136,7 @@ def run_field(
     return study
 
 
-@dataclass(frozen=True)
+@frozen_value
 class _Passes:
     study: FieldStudy
     pool: Workers

@@ -2,7 +2,7 @@
 
 import csv
 from collections import defaultdict
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from petro.base.arrays import Array, divide, quantile, robust_deviation
+from petro.base.frozen import frozen_value
 from petro.base.units import METRES_PER
 from petro.io.output import write_json
 from petro.io.sheets import write_table
@@ -29,7 +30,7 @@ _THINNEST_NET = 2.0  # m; an average over less says little.
 _TOTALS = ("GROSS", "NET", "PAY", "HC_COLUMN")
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Outlier:
     """A well's measure in a zone, far from that of the zone's other wells."""
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask, runs, samples_in, smooth
 from petro.base.curves import CURVES, VOLUME_PREFIX
+from petro.base.frozen import frozen
 from petro.base.notes import Depths, Notes, Origin
 from petro.base.records import Checkshots, CorePlugs, FormationTests, Survey, WellHead, Zone
 from petro.base.well import Well
@@ -32,7 +33,7 @@ Result = TypeVar("Result")
 Names = TypeVarTuple("Names")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Pick:
     """One column of the table of picks, as petro found it."""
 

@@ -1,7 +1,7 @@
 """The user's own curves and equations, in place of petro's results."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from difflib import get_close_matches
 from typing import Any, ClassVar, overload
 
@@ -10,6 +10,7 @@ import numpy as np
 from petro.base.arrays import Array, Mask, quantile
 from petro.base.curves import CURVES, INPUT_CURVES, RAW_SUFFIX, VOLUME_PREFIX
 from petro.base.errors import PetroError
+from petro.base.frozen import frozen, frozen_value
 from petro.base.units import METRES_PER_FOOT
 from petro.editing.edits import nearest
 from petro.editing.expressions import OF_FILE, read_equation
@@ -26,7 +27,7 @@ _USUAL = {"PERM": (0, 1e6), "TC": (0.02, 20), "VS": (20, 6000)}
 _LOGS = [curve.name for curve in INPUT_CURVES]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class GivenResults:
     """By standard name: the file's mnemonic, and its values on the run's depths."""
 
@@ -41,7 +42,7 @@ class GivenResults:
         }
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Equations:
     """The equations in force, by zone or None for the well."""
 

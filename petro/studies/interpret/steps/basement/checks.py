@@ -1,11 +1,11 @@
 """Say what the M–N matrix method assumes, and warn where the logs contradict it."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask
+from petro.base.frozen import frozen_value
 from petro.lithology import matrix_doubts as doubts
 from petro.lithology.minerals import Mineral
 from petro.studies.interpret.run import Run
@@ -13,7 +13,7 @@ from petro.studies.interpret.run import Run
 STAGE = "basement"
 
 
-@dataclass(frozen=True)
+@frozen_value
 class FailedAssumptions:
     """Why the method's porosity cannot establish pay."""
 

@@ -1,12 +1,13 @@
 """The M–N matrix method (Markó 1981): porosity and three components without matrix values."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, Rows, Values, smooth
 from petro.base.curves import VOLUME_PREFIX
+from petro.base.frozen import frozen
 from petro.base.notes import Origin
 from petro.lithology import matrix_line, matrix_porosity, triangle
 from petro.lithology.matrix_line import MatrixLine
@@ -29,7 +30,7 @@ _MOST_SAMPLES = 4000  # More would only slow the fits.
 _SMOOTHING = 1.0  # m. Noise would push the triangle's sides outwards.
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class MatrixFit:
     """The lines and the triangle, and the samples that they were fitted to."""
 

@@ -1,6 +1,5 @@
 """Mark the permeable beds of the carbonate gas workflow, and average the results over each."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from petro.base.arrays import Array, Mask, quantile, runs, sample_edges, samples_in, smooth
 from petro.base.curves import SHALE_VOLUME
+from petro.base.frozen import frozen
 from petro.io.sheets import write_table
 from petro.picks.sp import sp_baseline
 from petro.reservoir import beds
@@ -35,7 +35,7 @@ _COLUMNS = (
 )  # fmt: skip
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Beds:
     """The homogeneous permeable beds, and the signs that marked them."""
 

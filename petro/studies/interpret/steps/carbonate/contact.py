@@ -1,11 +1,11 @@
 """Suggest the gas–water contact from where water saturation falls."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Mask, samples_in, smooth, usual_step
+from petro.base.frozen import frozen_value
 from petro.base.notes import Origin
 from petro.reservoir.beds import without_thin_beds
 from petro.reservoir.contact import Step, find_step
@@ -18,7 +18,7 @@ _THINNEST = 1.0  # m: less gas or water than this is no leg.
 _MOST_MISPLACED = 0.3
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Contact:
     """What the saturations show, in metres of measured depth; NaN for what they do not."""
 

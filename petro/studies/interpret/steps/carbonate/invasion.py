@@ -1,12 +1,12 @@
 """Correct the deep resistivity of each permeable bed for invasion."""
 
 import re
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, quantile
+from petro.base.frozen import frozen
 from petro.base.notes import Origin
 from petro.reservoir.invasion import invasion_correction, pseudo_geometric_factor
 from petro.studies.interpret.run import Run
@@ -22,7 +22,7 @@ _TOOLS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Invasion:
     """The correction at each depth; NaN outside the beds."""
 

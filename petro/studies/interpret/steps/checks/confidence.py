@@ -1,12 +1,12 @@
 """Say at each depth how far the result can be trusted, and why pay is not established."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, Rows, smooth
 from petro.base.curves import SHALE_VOLUME
+from petro.base.frozen import frozen_value
 from petro.checks import confidence
 from petro.recipe.model import DECLARATIONS
 from petro.studies.interpret.run import Run, worked_once
@@ -24,7 +24,7 @@ from petro.studies.interpret.steps.picks.crystalline import reads_as_basalt
 from petro.studies.interpret.thickness import sample_thickness
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Doubt:
     """One reason why pay, or its absence, is not established."""
 

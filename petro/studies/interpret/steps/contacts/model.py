@@ -1,13 +1,14 @@
 """The fluids of one well or of a whole field: pressures, contacts and saturation with height."""
 
 from collections import defaultdict
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array
+from petro.base.frozen import frozen
 from petro.base.notes import Notes
 from petro.base.records import CapillaryCurves
 from petro.io.sheets import write_table
@@ -33,7 +34,7 @@ IF_VERTICAL = "holes without a survey are taken to be vertical"
 _HIGHEST_J = 300.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Laboratory:
     """The laboratory's points as J and saturation, and the curve through them."""
 
@@ -49,7 +50,7 @@ class Laboratory:
         return float(np.sqrt(np.mean(miss**2)))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class FluidModel:
     """All that the pressures, the capillary curves and the logs say of the fluids."""
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from petro.base.arrays import Array, quantile
+from petro.base.frozen import frozen_value
 from petro.base.notes import Notes, Origin
 from petro.pressure import log_contacts
 from petro.pressure.capillary import Curve, Fluids, fit_curve, fit_level
@@ -27,7 +28,7 @@ LABORATORY = "the capillary curves"
 _ORDER = ("GDT", "GOC", "OUT", "ODT", "GWC", "OWC", "FWL", "WUT")
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Contact:
     """A subsea depth in metres, with its 80 % range."""
 

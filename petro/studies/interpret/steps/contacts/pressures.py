@@ -1,10 +1,10 @@
 """The formation tests of one or more wells, with their lines and what became of each test."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from petro.base.frozen import frozen
 from petro.base.notes import Notes
 from petro.pressure import gradients
 from petro.pressure.gradients import Column, Leg, Tests
@@ -14,7 +14,7 @@ STAGE = "contacts"
 Rows = list[dict[str, Any]]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Pressures:
     """``tests`` are the rows of pressures.csv, and ``scatter`` is in bar."""
 

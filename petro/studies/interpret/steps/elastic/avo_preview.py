@@ -1,12 +1,12 @@
 """The AVO response of the best pay, and the layer table: a first look at ``petro avo``."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Mask
+from petro.base.frozen import frozen
 from petro.io.sheets import write_table
 from petro.studies.column.cases import best_reservoir, fluid_cases, paying_zones
 from petro.studies.column.layers import Layers, block_profile, layer_columns
@@ -18,7 +18,7 @@ from petro.studies.interpret.steps.elastic.timing import STAGE, find_datum, time
 from petro.studies.interpret.steps.fluids.pay import established_pay
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class AvoPreview:
     key: ClassVar[str] = "avo"
     profile: Profile

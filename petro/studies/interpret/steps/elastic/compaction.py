@@ -1,12 +1,12 @@
 """Fit the compaction trend of shale, and flag intervals that are systematically slower."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, quantile, runs
 from petro.base.curves import SHALE_VOLUME
+from petro.base.frozen import frozen
 from petro.base.notes import Origin
 from petro.recipe.settings import Settings
 from petro.rockphysics import compaction
@@ -20,7 +20,7 @@ _YOUNG, _INTERVAL, _SHORTEST = 200.0, 10.0, 500.0
 _FEWEST_POINTS, _FEWEST_SAMPLES, _MOST_POINTS = 10, 3, 400
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class CompactionFit:
     """Points are the median shale velocities of short intervals."""
 

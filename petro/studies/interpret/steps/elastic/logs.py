@@ -1,11 +1,11 @@
 """Elastic logs: velocities, density, impedances and moduli."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, filled
+from petro.base.frozen import frozen_value
 from petro.rockphysics import repair, shear
 from petro.rockphysics.moduli import Rock, acoustic_impedance
 from petro.studies.column.pores import Pores
@@ -15,7 +15,7 @@ from petro.studies.interpret.steps.elastic.repair import STAGE, repaired_logs
 from petro.studies.interpret.steps.own import own_result
 
 
-@dataclass(frozen=True)
+@frozen_value
 class ShearCalibration:
     key: ClassVar[str] = "shear"
     fit: shear.ShearFactors

@@ -1,11 +1,11 @@
 """Sum up each zone, each interval and each bed of pay."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, Rows, divide, runs, sample_edges
+from petro.base.frozen import frozen
 from petro.base.records import Zone
 from petro.reservoir.pay import Units, geometric_mean, harmonic_mean, weighted_mean
 from petro.studies.interpret.run import Run
@@ -24,7 +24,7 @@ _LEVEL = np.cos(np.radians(80))  # Flatter hole follows the beds more than it cr
 BARRIER = {"m": 3.0, "ft": 10.0}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Totals:
     """Rows like those of zones.csv: for the whole well, and for its established pay alone."""
 

@@ -1,11 +1,11 @@
 """The formation water's resistivity at each depth, and how firm the evidence for it is."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, quantile
+from petro.base.frozen import frozen
 from petro.base.notes import Origin
 from petro.picks.water_legs import WettestRock, is_near_water
 from petro.reservoir.saturation import Archie
@@ -18,7 +18,7 @@ STAGE = "saturation"
 _RW, _TEMPERATURE = "saturation.rw", "saturation.rw_temperature"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class WaterPick:
     """What the logs alone say of the water."""
 
@@ -36,7 +36,7 @@ class WaterPick:
         return {"source": self.source, "rw_at_24_c": self.resistivity.round(5)}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class WaterResistivity:
     """The evidence for Rw."""
 

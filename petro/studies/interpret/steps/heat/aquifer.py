@@ -1,12 +1,12 @@
 """The stage of a geothermal or water well. It imports its work only for such a well."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from petro.base.frozen import frozen
 from petro.studies.interpret.run import Run
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Aquifers:
     """The whole well's row, with the names and units of zones.csv."""
 

@@ -1,13 +1,14 @@
 """Formation temperature at every depth, from the best evidence that the well has."""
 
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, field
 from typing import Any, ClassVar, Literal
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask
 from petro.base.errors import PetroError
+from petro.base.frozen import frozen
 from petro.base.notes import Origin
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.elastic.site import find_site
@@ -32,7 +33,7 @@ from petro.thermal.temperature import METRES_PER_KILOMETRE, extend_profile, geot
 OPEN_HOLE_CURVES = {"RHOB", "NPHI", "DT", "RT", "RMED", "RXO", "SP"}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class FormationTemperature:
     """Where FTEMP came from, and its mean gradient in °C/km."""
 

@@ -1,11 +1,12 @@
 """Single measurements of temperature: the recipe's, the header's and the mud's."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 import numpy as np
 
 from petro.base.arrays import Array, Values
+from petro.base.frozen import frozen_value
 from petro.studies.interpret.run import Run
 from petro.thermal.geotherm import SAME_DEPTH
 from petro.thermal.temperature import horner_correction
@@ -13,7 +14,7 @@ from petro.thermal.temperature import horner_correction
 STAGE = "temperature"
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Reading:
     """A temperature in °C at a measured depth in metres."""
 

@@ -1,6 +1,6 @@
 """Make a recipe's edits on a copy of a well."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
 
@@ -9,6 +9,7 @@ import numpy as np
 from petro.base.arrays import Array, Mask
 from petro.base.curves import INPUT_CURVES, describe
 from petro.base.errors import PetroError
+from petro.base.frozen import frozen_value
 from petro.base.well import FileCurve, Well
 from petro.editing import edits, faults
 from petro.io.logs import ReadOptions, read_well
@@ -23,7 +24,7 @@ _LOGS = [curve.name for curve in INPUT_CURVES]
 _SLACK = 1e-6  # m, so that a depth typed in feet includes its own sample.
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Change:
     """An edit that was made. It has a reason if petro made it, and none if the user did."""
 

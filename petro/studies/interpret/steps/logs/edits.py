@@ -1,11 +1,11 @@
 """The first stage: make the recipe's edits, and propose those that the logs still need."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.curves import RAW_SUFFIX
+from petro.base.frozen import frozen, frozen_value
 from petro.base.notes import Depths
 from petro.base.well import Well
 from petro.editing.edits import differs, nearest
@@ -19,7 +19,7 @@ from petro.studies.interpret.steps.logs.proposals import Fault, find_faults
 _MOST_QUOTED = 3
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Proposal:
     """An edit that petro offers, and has not made."""
 
@@ -28,7 +28,7 @@ class Proposal:
     depths: Depths
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Editing:
     key: ClassVar[str] = "edits"
     changes: list[Change]

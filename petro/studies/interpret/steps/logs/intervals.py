@@ -1,11 +1,11 @@
 """Divide the well into logging runs, and into intervals of like rock."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import sample_edges
+from petro.base.frozen import frozen
 from petro.base.records import Zone
 from petro.checks import hole
 from petro.picks.division import Division, divide_well
@@ -13,7 +13,7 @@ from petro.studies.interpret.run import Run
 from petro.studies.interpret.zones import WHOLE_WELL
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Intervals:
     key: ClassVar[str] = "logging_runs"
     division: Division

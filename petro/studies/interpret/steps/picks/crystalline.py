@@ -1,11 +1,11 @@
 """Find igneous and metamorphic rock, to which the sedimentary methods do not apply."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Mask
+from petro.base.frozen import frozen
 from petro.picks import signatures
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.logs.intervals import division_of
@@ -15,7 +15,7 @@ STAGE = "volumes"
 _MINERALS = "lithology.minerals"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Crystalline:
     key: ClassVar[str] = "crystalline_rock"
     basalt: Mask

@@ -1,6 +1,6 @@
 """Pick the shale lines and the minerals of each interval, and recognise the odd rocks."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask, quantile
 from petro.base.curves import SHALE_VOLUME
+from petro.base.frozen import frozen
 from petro.base.notes import Origin
 from petro.picks.division import Division
 from petro.picks.matrix import changes_of_rock, cored_sand, pick_minerals
@@ -26,7 +27,7 @@ _BED = 1.0  # m
 _LEAST_SP = 10.0  # mV
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class RockPicks:
     """The rock in which the lines were picked, and the beds that were recognised at sight."""
 

@@ -1,12 +1,13 @@
 """Let core adjust organic carbon, the densities behind porosity, and the net cut-offs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import product
 from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 
 from petro.base.arrays import Array, quantile
+from petro.base.frozen import frozen
 from petro.base.notes import Origin
 from petro.calibration.adjustment import (
     FLOWING,
@@ -50,7 +51,7 @@ Evidence: TypeAlias = dict[str, Any]
 """What one well brings to a fit, as plain values that a field can keep and pool."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class PorosityAdjustment:
     key: ClassVar[str] = "porosity_calibration"
     subject: ClassVar[str] = "Porosity (RMSE)"

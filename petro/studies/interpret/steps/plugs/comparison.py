@@ -1,12 +1,13 @@
 """Core against the logs: Archie's constants, the depth shift, porosity and grain density."""
 
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import asdict, fields, replace
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, divide
 from petro.base.curves import CLEAN_VOLUME
+from petro.base.frozen import frozen, frozen_value
 from petro.base.notes import Origin
 from petro.base.records import CorePlugs
 from petro.calibration.archie import PLAUSIBLE_M, ArchieFit, fit_archie
@@ -23,7 +24,7 @@ _POROSITY_BIAS = 0.02
 _DENSITY_BIAS = 0.04
 
 
-@dataclass(frozen=True)
+@frozen_value
 class FormationFactorFit:
     """What the plugs' formation factors say of Archie's constants."""
 
@@ -34,7 +35,7 @@ class FormationFactorFit:
         return asdict(self.fit)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Agreement:
     """One property of the plugs beside the logs' value at their depths."""
 
@@ -65,7 +66,7 @@ class Agreement:
         }
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class CoreComparison:
     """The shift that was applied, in metres, and the agreement after it."""
 

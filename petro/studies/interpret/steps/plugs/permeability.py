@@ -1,12 +1,13 @@
 """Calibrate permeability to core, say how well it predicts, and flag where core is no guide."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from petro.base.arrays import Array, Mask
+from petro.base.frozen import frozen
 from petro.base.notes import Origin
 from petro.calibration.permeability import (
     BLOCKS,
@@ -31,7 +32,7 @@ _CORED_SHARE = 0.05
 _FLOWING = 1.0  # mD
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class PermeabilityCalibration:
     """The fit to core, and how PERM fares against the plugs."""
 

@@ -1,12 +1,12 @@
 """How net, pay and hydrocarbon column answer to each parameter and each cut-off, one at a time."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array
+from petro.base.frozen import frozen
 from petro.io.sheets import write_table
 from petro.reservoir.monte_carlo import TAIL
 from petro.reservoir.pay import Units
@@ -28,7 +28,7 @@ _CUT_OFFS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Sensitivity:
     """Totals over the well, in its depth unit."""
 

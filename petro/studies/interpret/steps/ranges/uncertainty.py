@@ -1,12 +1,12 @@
 """Monte Carlo ranges of porosity, saturation and pay, and what each source of error adds."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array
 from petro.base.errors import PetroError
+from petro.base.frozen import frozen
 from petro.reservoir.monte_carlo import normal_draws, percentiles
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.own import GivenResults
@@ -24,7 +24,7 @@ CONVENTION = "P90 is the low case: nine realisations in ten exceed it. P10 is th
 _MOST_VALUES = 250_000_000  # Of each curve, at four bytes a value.
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Uncertainty:
     """Totals over the well, in its depth unit."""
 

@@ -1,12 +1,12 @@
 """Name the rock at each depth, and the mineral assemblage of each zone."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, divide, filled
 from petro.base.curves import LITHOLOGIES, SHALE_VOLUME
+from petro.base.frozen import frozen_value
 from petro.studies.interpret.run import Run, worked_once
 from petro.studies.interpret.steps.picks.crystalline import is_crystalline
 
@@ -15,7 +15,7 @@ _NAMES = ("", *LITHOLOGIES)
 _ASSEMBLAGE_NAMES = {"sandstone": "clastic"}
 
 
-@dataclass(frozen=True)
+@frozen_value
 class Assemblages:
     key: ClassVar[str] = "assemblage"
     by_zone: dict[str, str]

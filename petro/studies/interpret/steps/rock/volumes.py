@@ -1,12 +1,13 @@
 """Porosity and the volumes of the minerals, from the logs that are live at each depth."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
 
 from petro.base.arrays import Array, Mask, divide, filled
 from petro.base.curves import VOLUME_PREFIX
+from petro.base.frozen import frozen
 from petro.lithology.parameters import CLASTIC_GRAIN_DENSITY, density_porosity
 from petro.lithology.porosity import ABSORPTION, DENSITY, NEUTRON, SLOWNESS, ShalyLogs
 from petro.reservoir import hydrocarbon
@@ -20,7 +21,7 @@ from petro.studies.interpret.steps.rock.organic import kerogen_volume
 LOGS = ("RHOB", "NPHI", "DT", "U")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ToolResponses:
     """What the logs read in each mineral and in water."""
 
@@ -34,7 +35,7 @@ class ToolResponses:
         return {"responses": {name: dict(zip(LOGS, row, strict=True)) for name, row in named}}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class GasPick:
     key: ClassVar[str] = "gas"
     seen: Mask
@@ -45,7 +46,7 @@ class GasPick:
         return {"share_of_samples": self.seen.mean()}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class FluidCorrection:
     """What hydrocarbon adds to the density and neutron readings."""
 
@@ -58,7 +59,7 @@ class FluidCorrection:
         return {"largest_porosity_change": np.nanmax(np.abs(self.porosity_change), initial=0)}
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Rock:
     shares: dict[str, Array]
     matrix: Array
