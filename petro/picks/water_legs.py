@@ -144,7 +144,7 @@ def water_by_interval(division: Division, rock: WettestRock, shale: Array) -> Ar
     lent = np.minimum(np.fmax(mean, shale), mean * _freshening(gaps.min(axis=1)))
     water = np.where(legs, mean, np.fmin(lent, rock.resistivity))
     if water.max() < _SAME_WATER * water.min():
-        return np.full(len(water), np.median(water[legs]))
+        return np.full(len(water), quantile(water[legs], 0.5))
     return water
 
 

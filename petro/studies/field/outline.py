@@ -42,7 +42,8 @@ def path(run: Run) -> dict[str, list[float]]:
     """Stations from the wellhead to the end of the logs, one of them at each top, in metres."""
     last = run.zones[-1].base
     regular = np.arange(0, last, _STATION_SPACING) if run.survey else [0.0]
-    measured = np.unique(np.round([*regular, *(zone.top for zone in run.zones), last], 3))
+    stations = np.round([*regular, *(zone.top for zone in run.zones), last], 3)
+    measured = np.array(sorted(set(stations)))  # np.unique would import numpy.ma.
     vertical = survey_vertical_depth(run.survey, measured) if run.survey else measured
     columns = zip(
         ("MD", "TVD", "DX", "DY"), (measured, vertical, *map_offsets(run, measured).T), strict=True
