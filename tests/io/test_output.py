@@ -6,6 +6,7 @@ import signal
 import stat
 import subprocess
 import sys
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -13,6 +14,7 @@ import pytest
 
 from petro.base.errors import PetroError
 from petro.io.output import SINGLE_FILES, collected_notices, staged_folder
+from petro.io.safe.manifest import checksum
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX")
 
@@ -181,3 +183,9 @@ def test_a_killed_run_is_cleared(out):
 def test_the_scratch_folder_is_no_more_private_than_its_folder(out):
     with staged_folder(out) as stage:
         assert len({stat.S_IMODE(path.stat().st_mode) for path in (out, stage.parent, stage)}) == 1
+
+
+def test_a_checksum_is_the_size_and_the_usual_crc_that_released_folders_hold(tmp_path):
+    content = bytes(range(251)) * 9000
+    (tmp_path / "file").write_bytes(content)
+    assert checksum(tmp_path / "file") == f"{len(content)}:{zlib.crc32(content):08x}"

@@ -2,10 +2,11 @@
 
 import json
 import os
-import zlib
 from dataclasses import asdict, dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any
+
+from zlib_ng.zlib_ng import crc32  # The same sum as zlib's, several times as fast.
 
 from petro.base.frozen import frozen_value
 
@@ -91,7 +92,7 @@ def checksum(path: Path, most_blocks: float = float("inf")) -> str:
             return ""
         with path.open("rb") as file:
             while blocks < most_blocks and (block := file.read(_BLOCK_BYTES)):
-                total, blocks = zlib.crc32(block, total), blocks + 1
+                total, blocks = crc32(block, total), blocks + 1
         return f"{path.stat().st_size}:{total:08x}"
     except OSError:
         return ""
