@@ -21,7 +21,7 @@ def usual_step(depth: Array) -> float:
     """The median spacing of ascending depths; zero for a single sample."""
     global _last_step
     known, step = _last_step
-    if not np.array_equal(depth, known):
+    if len(depth) != len(known) or np.count_nonzero(depth != known):
         step = quantile(np.diff(depth), 0.5) if len(depth) > 1 else 0.0
         _last_step = np.array(depth), step
     return step

@@ -30,6 +30,8 @@ _TOGETHER = (
     tuple(key for key in DECLARATIONS if key.startswith("permeability.") and "maximum" not in key),
 )
 
+_ORDER = {key: position for position, key in enumerate(DECLARATIONS)}
+
 Place: TypeAlias = tuple[str, str | None]
 """A key, and a zone or None for the well."""
 
@@ -162,9 +164,8 @@ class Settings:
     @property
     def parameters(self) -> Parameters:
         """Every value used so far, in the recipe's order. Empty lists and tables are left out."""
-        order = {key: position for position, key in enumerate(DECLARATIONS)}
         used = [item for item in self._used.values() if item.value not in ([], {})]
-        return Parameters(sorted(used, key=lambda item: (order[item.name], item.zone is not None)))
+        return Parameters(sorted(used, key=lambda item: (_ORDER[item.name], item.zone is not None)))
 
     @property
     def given(self) -> list[Place]:

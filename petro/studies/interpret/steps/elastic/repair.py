@@ -4,12 +4,12 @@ import numpy as np
 
 from petro.base.arrays import Array
 from petro.base.units import VELOCITY_TIMES_SLOWNESS
-from petro.checks.hole import gauge_diameter
 from petro.rockphysics import rebuilding, repair
 from petro.rockphysics.moduli import Rock
 from petro.rockphysics.rebuilding import Predictors
 from petro.rockphysics.skips import without_skips
 from petro.studies.interpret.run import Run
+from petro.studies.interpret.steps.logs.intervals import gauge_of_hole
 
 STAGE = "elastic"
 
@@ -53,9 +53,8 @@ def _predictors(run: Run) -> Predictors:
 
 
 def _without_washouts(run: Run, logs: Predictors, vp: Array, density: Array) -> tuple[Array, Array]:
-    bad, caliper = run.flag("BADHOLE"), run.log("CALI")
-    gauge = gauge_diameter(run.depth, caliper) if "CALI" in run.logs else np.nan
-    suspect = rebuilding.with_shoulders(run.depth, bad, caliper - gauge, run.log("DRHO"))
+    bad, cavity = run.flag("BADHOLE"), run.log("CALI") - gauge_of_hole(run)
+    suspect = rebuilding.with_shoulders(run.depth, bad, cavity, run.log("DRHO"))
     if run.lithology is not None:
         suspect[suspect] = ~np.isin(run.lithology[suspect], rebuilding.TRULY_LIGHT_ROCKS)
     return rebuilding.without_washouts(logs, vp, density, bad, suspect)

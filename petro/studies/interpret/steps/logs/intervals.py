@@ -4,12 +4,12 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from petro.base.arrays import sample_edges
+from petro.base.arrays import Array, sample_edges
 from petro.base.frozen import frozen
 from petro.base.records import Zone
 from petro.checks import hole
 from petro.picks.division import Division, divide_well
-from petro.studies.interpret.run import Run
+from petro.studies.interpret.run import Run, worked_once
 from petro.studies.interpret.zones import WHOLE_WELL
 
 
@@ -31,14 +31,21 @@ def division_of(run: Run) -> Division:
     return found.division
 
 
+@worked_once
+def gauge_of_hole(run: Run) -> Array:
+    """The bit size as the caliper shows it; NaN without one."""
+    caliper = run.log("CALI")
+    return hole.gauge_diameter(run.depth, caliper) if "CALI" in run.logs else caliper
+
+
 def find_intervals(run: Run) -> None:
     """Every top begins an interval, and so does each depth of intervals.boundaries."""
     unit, get = run.well.metres_per_unit, run.settings.get
     given = np.searchsorted(run.depth, np.multiply(get("intervals.boundaries"), unit))
     starts = [zone.rows.start for zone in run.zones] + given.tolist()
     size = run.log("BS")
-    if "CALI" in run.logs and np.isnan(size).any():
-        size = np.where(np.isnan(size), hole.gauge_diameter(run.depth, run.logs["CALI"]), size)
+    if np.isnan(size).any():
+        size = np.where(np.isnan(size), gauge_of_hole(run), size)
     thinnest = get("intervals.thinnest") if get("intervals.automatic") else np.inf
     keep_division(run, divide_well(run.depth, run.logs, size, starts, thinnest))
 

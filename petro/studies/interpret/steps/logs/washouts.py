@@ -7,7 +7,7 @@ from petro.base.notes import Origin
 from petro.checks import hole
 from petro.studies.interpret.run import Run
 from petro.studies.interpret.steps.logs.condition import STAGE, drop_log
-from petro.studies.interpret.steps.logs.intervals import division_of
+from petro.studies.interpret.steps.logs.intervals import division_of, gauge_of_hole
 
 _TOO_LIGHT, _GROSSLY_LIGHT = 0.08, 0.15  # As excess porosity.
 
@@ -80,7 +80,7 @@ def _density_holds(run: Run, suspect: Mask) -> Mask:
 
 def _bit_size(run: Run) -> Array:
     """From the recipe, the bit-size curve, the header or the caliper, in that order."""
-    gauge = hole.gauge_diameter(run.depth, run.log("CALI"))
+    gauge = gauge_of_hole(run)
     stated = run.well.facts.bit_size
     # A header names the last bit, which is wrong for the wider hole higher up.
     if "BS" not in run.logs and stated is not None and np.nanmax(np.abs(gauge - stated)) < 2.5:
