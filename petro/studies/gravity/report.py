@@ -49,7 +49,7 @@ def write_report(path: Path, study: Study, results: dict[str, Any]) -> None:
     basement = _map(
         study, study.basement, "Depth, m", "Depth to basement, and the stations.", cmap="YlGnBu"
     )
-    blocks = [
+    blocks: list[Block] = [
         Heading("The fill"),
         Row([_density_chart(study, results["trend"]), basement]),
         Heading("Stripping"),
