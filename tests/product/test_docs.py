@@ -132,7 +132,9 @@ def test_the_python_page(samples, tmp_path, monkeypatch):
 @pytest.mark.slow
 def test_examples_in_docstrings():
     names = [module.name for module in pkgutil.walk_packages(petro.__path__, "petro.")]
-    linecache.clearcache()  # For each docstring, doctest checks every file in it on the disk.
-    results = [doctest.testmod(importlib.import_module(name)) for name in names]
+    results = []
+    for name in names:
+        linecache.clearcache()  # For each docstring, doctest checks every file in it on the disk.
+        results.append(doctest.testmod(importlib.import_module(name)))
     assert sum(result.attempted for result in results) > 5
     assert sum(result.failed for result in results) == 0
