@@ -96,7 +96,7 @@ def test_lack_of_memory_gives_one_line(cli, log, monkeypatch):
     def exhausted(*_):
         raise MemoryError
 
-    monkeypatch.setattr("petro.io.curve_files.lines", exhausted)
+    monkeypatch.setattr("petro.io.curve_files.compact_lines", exhausted)
     done = cli("convert", log, log.with_name("c.csv"))
     assert (done.code, done.err.count("\n")) == (1, 1) and "memory" in done.err
     assert list(log.parent.iterdir()) == [log]
