@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from petro.base.arrays import Array, Mask
+from petro.base.arrays import Array, Mask, extent
 from petro.base.frozen import frozen_value
 
 Integers: TypeAlias = NDArray[np.integer[Any]]
@@ -29,29 +29,32 @@ class Column:
     """A column of text, whose cells are as wide as ``pattern``."""
 
     groups: list[NDArray[Any]]
-    """From right to left. Each holds some characters of every cell, as one value."""
+    """From right to left. Each holds some characters of every cell in ``rows``, as one value."""
     pattern: str
-    dead: Mask | None = None
-    """The rows with no value, if there are any."""
+    rows: slice
+    """From the first value to the last."""
+    dead: Mask
+    """Of all the rows, those with no value."""
 
 
 def spell_words(words: Sequence[str], codes: Integers) -> Column:
     """The column ``words[codes]``."""
     table = np.array([word.encode("utf-8", "replace") for word in words], dtype=bytes)
-    return Column([table.take(codes)], " " * table.itemsize)
+    return Column([table.take(codes)], " " * table.itemsize, slice(0, len(codes)), codes < 0)
 
 
 def spell_numbers(values: Array, significant: int, decimals: int) -> Column:
     """Numbers rounded to ``significant`` digits and at most ``decimals`` places."""
     live = np.isfinite(values)
-    dead = None if live.all() else ~live
-    known = values if dead is None else np.where(live, values, 0.0)
+    rows, dead = extent(live), ~live
+    gaps = dead[rows] if np.count_nonzero(dead[rows]) else None
+    known = values[rows] if gaps is None else np.where(gaps, 0.0, values[rows])
     least, most = float(known.min(initial=0.0)), float(known.max(initial=0.0))
     largest = max(most, -least)
     whole_digits = len(f"{largest:.0f}")
     if whole_digits >= _INTEGER_DIGITS:
-        words = np.where(live, [f"{value:.{significant}g}".encode() for value in known], b"")
-        return Column([words], " " * words.itemsize, dead)
+        words = np.where(dead[rows], b"", [f"{value:.{significant}g}".encode() for value in known])
+        return Column([words], " " * words.itemsize, rows, dead)
     decimals = min(decimals, _INTEGER_DIGITS - whole_digits)
     size = np.abs(known) if least < 0 else known
     scaled, decimals = _scale_to_integers(size, largest, significant, decimals)
@@ -59,11 +62,11 @@ def spell_numbers(values: Array, significant: int, decimals: int) -> Column:
     digits = max(len(str(scaled.max(initial=0))), decimals + 1)
     whole_width = digits - decimals + bool(len(negative))
     pattern = " " * whole_width + ("." + "0" * decimals if decimals else "")
-    groups = _spell(scaled, whole_width, decimals, None if dead is None else live)
+    groups = _spell(scaled, whole_width, decimals, gaps)
     if len(negative):
         lengths = np.searchsorted(_WHOLE_POWERS[decimals + 1 :], scaled[negative], "right") + 1
         _add_signs(groups, negative, len(pattern) - whole_width + lengths)
-    return Column(groups, pattern, dead)
+    return Column(groups, pattern, rows, dead)
 
 
 def compact_lines(columns: Sequence[Column]) -> Iterator[bytearray]:
@@ -76,13 +79,13 @@ def compact_lines(columns: Sequence[Column]) -> Iterator[bytearray]:
 
 def aligned_lines(columns: Sequence[Column], missing: str) -> Iterator[bytearray]:
     """Blocks of text in which each column has a fixed width and number of places."""
-    slots = [each.pattern.rjust(0 if each.dead is None else len(missing)) for each in columns]
+    slots = [each.pattern.rjust(len(missing) * each.dead.any()) for each in columns]
     ends = list(accumulate(len(slot) + 1 for slot in slots))
     pattern = np.frombuffer((" ".join(slots) + "\n").encode(), np.uint8)
     gaps = [
         (column.dead, end, np.void(missing.rjust(len(slot)).encode()))
         for column, end, slot in zip(columns, ends, slots, strict=True)
-        if column.dead is not None
+        if column.dead.any()
     ]
     for rows, text in _blocks(columns, ends, bytes(len(pattern))):
         block = np.frombuffer(text, np.uint8).reshape(-1, len(pattern))
@@ -97,23 +100,18 @@ def _blocks(
     columns: Sequence[Column], ends: list[int], empty: bytes
 ) -> Iterator[tuple[slice, bytearray]]:
     """Some rows at a time, laid over an ``empty`` line. A slot's end includes its separator."""
-    places = [
-        (group, end - 1 - width)
-        for column, end in zip(columns, ends, strict=True)
-        for group, width in zip(column.groups, _widths(column.groups), strict=True)
-    ]
-    count, step = len(columns[0].groups[0]), (len(empty),)
+    count, line = len(columns[0].dead), len(empty)
     for start in range(0, count, _BLOCK_ROWS):
-        length = min(_BLOCK_ROWS, count - start)
-        rows, text = slice(start, start + length), bytearray(empty) * length
-        for group, offset in places:
-            np.ndarray(length, group.dtype, text, offset, step)[:] = group[rows]
-        yield rows, text
-
-
-def _widths(groups: list[NDArray[Any]]) -> Iterator[int]:
-    """How far each group's first character is from the end of the cell."""
-    return accumulate(group.itemsize for group in groups)
+        stop = min(start + _BLOCK_ROWS, count)
+        text = bytearray(empty) * (stop - start)
+        for column, end in zip(columns, ends, strict=True):
+            first, last = max(start, column.rows.start), min(stop, column.rows.stop)
+            place = (first - start) * line + end - 1
+            for group in column.groups if last > first else ():
+                place -= group.itemsize
+                cells = np.ndarray(last - first, group.dtype, text, place, (line,))
+                cells[:] = group[first - column.rows.start : last - column.rows.start]
+        yield slice(start, stop), text
 
 
 def _scale_to_integers(
@@ -142,7 +140,7 @@ def _scale_to_integers(
     return scaled, decimals
 
 
-def _spell(rest: Integers, width: int, decimals: int, live: Mask | None) -> list[NDArray[Any]]:
+def _spell(rest: Integers, width: int, decimals: int, gaps: Mask | None) -> list[NDArray[Any]]:
     """The groups of numbers that are in units of their last place, with ``width`` whole digits."""
     groups = []
     trailing = None  # Where only zeros follow.
@@ -162,15 +160,16 @@ def _spell(rest: Integers, width: int, decimals: int, live: Mask | None) -> list
         groups.append(_table(part).take(index))
         if template[-1:] in (".", "0"):
             trailing = group == 0 if trailing is None else trailing & (group == 0)
-        if live is not None and "1" in part:
-            groups[-1] *= live
+        if gaps is not None and "1" in part:
+            groups[-1] *= ~gaps
     return groups
 
 
 def _add_signs(groups: list[NDArray[Any]], rows: Integers, lengths: Integers) -> None:
     """Put a minus before the numbers in ``rows``, which take ``lengths`` characters."""
-    for group, width in zip(groups, _widths(groups), strict=True):
-        place = width - 1 - lengths
+    place = -1 - lengths
+    for group in groups:
+        place += group.itemsize
         here = (place >= 0) & (place < group.itemsize)
         group.view(np.uint8)[rows[here] * group.itemsize + place[here]] = ord("-")
 
