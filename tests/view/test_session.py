@@ -215,10 +215,11 @@ def test_the_key_of_the_gamma_track_has_the_cut_off(start, ignore):
     assert "VSH ≤ 0.7" in [key["name"] for key in gamma["keys"]]
 
 
-def test_indicative_pay_is_marked_in_the_total(session):
+def test_indicative_pay_is_marked_in_the_total(session, monkeypatch):
     totals = session.run.finding(Totals)
     firm = totals.established | {"PAY": totals.well["PAY"] - 30}
-    session.run.keep(replace(totals, established=firm))
+    # Other tests start from the same run.
+    monkeypatch.setitem(session.run.findings, Totals.key, replace(totals, established=firm))
     table = session.scene()["table"]
     at = table["header"].index("Pay m") - 1
     shown = {row["name"]: row["cells"][at][0] for row in table["rows"] if row["is_total"]}
