@@ -2,13 +2,15 @@
 
 import shutil
 import sys
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.measure import PETRO, real_well, run, within
+from benchmarks.measure import PETRO, real_well, row, run, within
 
 _READ = "import sys, lasio\nfor path in sys.argv[1:]: lasio.read(path)"
 _TURNS = 3
+_BLOCK = 1 << 20
 
 
 def field_cpu(scratch: Path) -> Iterator[str]:
@@ -26,3 +28,15 @@ def field_cpu(scratch: Path) -> Iterator[str]:
         theirs.append(run(sys.executable, "-c", _READ, *logs).cpu)
     work = f"`field --no-report`, {len(logs)} FORCE wells"
     yield within(work, min(ours), "lasio reading them", min(theirs), 1.4)
+    size = sum(path.stat().st_size for path in (scratch / "0").rglob("*"))
+    writing = min(_writing_time(scratch / f"{turn}.bytes", size) for turn in range(_TURNS))
+    work = f"Only writing as many bytes as that, {size / 1e6:.0f} MB"
+    yield row(work, f"{writing:.2g} s", "the same", f"{writing / min(theirs):.2f}", "", None)
+
+
+def _writing_time(path: Path, size: int) -> float:
+    """What the system takes. A virtual machine may first have to fetch memory for its cache."""
+    block, start = bytes(_BLOCK), time.process_time()
+    with path.open("wb") as file:
+        file.writelines([block] * (size // _BLOCK))
+    return time.process_time() - start
