@@ -234,3 +234,9 @@ def test_at_wellington_the_microlog_misses_vuggy_rock_and_it_says_so(real_wells)
     )
     assert "shows no sign of permeability" in warnings(result)
     assert result.summary["gas_water_contact"]["verdict"] == "water only"
+
+
+def test_the_users_own_saturation_is_taken(well):
+    curves = interpret(well, {"equations.SW": "0.3"}).curves
+    assert curves.SW.notna().any()
+    np.testing.assert_allclose(curves.SW.dropna(), 0.3)

@@ -88,7 +88,7 @@ def check_constants(run: Run, in_beds: Mask) -> None:
             f"These are the published values of the Zsana North field, and hold for no other: "
             f"{', '.join(borrowed)}. All hydrocarbon is taken to be gas.",
         )
-    if "SW" not in run.curves:
+    if "RW" not in run.curves:  # The user's own SW may be there without it.
         return
     if is_borrowed("saturation.rw"):
         _check_water(run, in_beds)
