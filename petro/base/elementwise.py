@@ -46,6 +46,8 @@ def _is_series(item: Any) -> bool:
 def _as_array(item: Any) -> Any:
     if _is_series(item):
         return item.to_numpy() if item.dtype == bool else item.to_numpy(float, na_value=np.nan)
+    if isinstance(item, np.ndarray) and hasattr(item, "mask") and item.dtype != bool:
+        return np.where(item.mask, np.nan, item)  # An equation would drop the mask.
     if type(item) in (list, tuple) and item and isinstance(item[0], Real | list | type(None)):
         return np.asarray(item, dtype=bool if isinstance(item[0], bool) else float)
     return item

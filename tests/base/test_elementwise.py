@@ -27,3 +27,8 @@ def test_a_series_keeps_its_index():
 def test_series_on_different_depths_are_refused():
     with pytest.raises(ValueError, match="different indexes"):
         sum_and_difference(pd.Series([1.0], index=[10]), pd.Series([1.0], index=[20]))
+
+
+def test_masked_values_are_missing():
+    total, _ = sum_and_difference(np.ma.masked_equal([1, -999], -999))
+    np.testing.assert_array_equal(total, [2, np.nan])
