@@ -17,14 +17,16 @@ def elementwise(equation: Callable[Arguments, Result]) -> Callable[Arguments, Re
     """Hand ``equation`` arrays, and give its result the form of the arguments.
 
     Numbers give a number. A Series gives a Series with the same index, for each result that has
-    one value for each of its rows. pandas is never imported here: it is known by its ``iloc``.
+    one value for each of its rows. A masked array gives a masked array. pandas is never imported
+    here: it is known by its ``iloc``.
     """
 
     @functools.wraps(equation)
     def call(*arguments: Any, **keywords: Any) -> Any:
-        if _READY.issuperset(map(type, (*arguments, *keywords.values()))):
+        given = *arguments, *keywords.values()
+        if _READY.issuperset(map(type, given)):
             return _like(equation(*arguments, **keywords), None)
-        series = [item for item in (*arguments, *keywords.values()) if _is_series(item)]
+        series = list(filter(_is_series, given))
         if any(not item.index.equals(series[0].index) for item in series[1:]):
             raise ValueError(
                 f"The Series given to {equation.__name__} have different indexes. "
@@ -34,7 +36,7 @@ def elementwise(equation: Callable[Arguments, Result]) -> Callable[Arguments, Re
             *map(_as_array, arguments),
             **{name: _as_array(item) for name, item in keywords.items()},
         )
-        return _like(result, series[0] if series else None)
+        return _like(result, next(iter(series or filter(_is_masked, given)), None))
 
     return call
 
@@ -43,25 +45,31 @@ def _is_series(item: Any) -> bool:
     return hasattr(item, "iloc") and item.ndim == 1
 
 
+def _is_masked(item: Any) -> bool:
+    return isinstance(item, np.ndarray) and hasattr(item, "mask") and item.dtype != bool
+
+
 def _as_array(item: Any) -> Any:
     if _is_series(item):
         return item.to_numpy() if item.dtype == bool else item.to_numpy(float, na_value=np.nan)
-    if isinstance(item, np.ndarray) and hasattr(item, "mask") and item.dtype != bool:
+    if _is_masked(item):
         return np.where(item.mask, np.nan, item)  # An equation would drop the mask.
     if type(item) in (list, tuple) and item and isinstance(item[0], Real | list | type(None)):
         return np.asarray(item, dtype=bool if isinstance(item[0], bool) else float)
     return item
 
 
-def _like(result: Any, series: Any) -> Any:
+def _like(result: Any, model: Any) -> Any:
     if isinstance(result, np.ndarray):
-        if series is not None and result.shape == series.shape:
-            return type(series)(result, index=series.index)
+        if model is not None and result.shape == model.shape:
+            if _is_series(model):
+                return type(model)(result, index=model.index)
+            return np.ma.masked_invalid(result) if result.dtype.kind == "f" else result
         return result[()] if result.ndim == 0 else result
     if isinstance(result, tuple):
-        parts = [_like(part, series) for part in result]
+        parts = [_like(part, model) for part in result]
         return type(result)(*parts) if hasattr(result, "_fields") else tuple(parts)
-    if series is not None and is_dataclass(result) and not isinstance(result, type):
+    if model is not None and is_dataclass(result) and not isinstance(result, type):
         names = (field.name for field in fields(result) if field.init)
-        return replace(result, **{name: _like(getattr(result, name), series) for name in names})
+        return replace(result, **{name: _like(getattr(result, name), model) for name in names})
     return result

@@ -31,4 +31,5 @@ def test_series_on_different_depths_are_refused():
 
 def test_masked_values_are_missing():
     total, _ = sum_and_difference(np.ma.masked_equal([1, -999], -999))
-    np.testing.assert_array_equal(total, [2, np.nan])
+    np.testing.assert_array_equal(total.data, [2, np.nan])
+    assert total.mask.tolist() == [False, True]
