@@ -28,6 +28,7 @@ _EDIT = """async ([key, text]) => {
     if (error) throw Error(error)
     await new Promise(done => requestAnimationFrame(() => setTimeout(done)))
 }"""
+_TURNS = 3
 _FRAMES = 60
 _PAN = """async ([share, frames]) => {
     const [first, last] = petro.log.range.bounds, length = share * (last - first), times = []
@@ -54,6 +55,15 @@ def _opened(browser: Browser, well: Path, scratch: Path) -> Iterator[tuple[Page,
     finally:
         page.close()
         server.stop()
+
+
+def _turn(browser: Browser, well: Path, scratch: Path) -> list[float]:
+    """The first run, and then the median of each kind of edit."""
+    with _opened(browser, well, scratch) as (page, first):
+        return [first] + [
+            statistics.median(_edit(browser, page, key, value) for value in values)
+            for key, values in _EDITS.values()
+        ]
 
 
 def _edit(browser: Browser, page: Page, key: str, value: float) -> float:
@@ -95,13 +105,11 @@ def view(scratch: Path) -> Iterator[str]:
         return
     well, kind = _well(scratch)
     with chromium() as browser:
-        with _opened(browser, well, scratch) as (_, cold):
-            pass
-        with _opened(browser, well, scratch) as (page, warm):
-            for name, (key, values) in _EDITS.items():
-                used = statistics.median(_edit(browser, page, key, value) for value in values)
-                work = f"`view`: from an edit of {name} to the screen, {kind} of {_ROWS:,} rows"
-                yield within(work, used, "its first run, to the screen", min(cold, warm), 0.25)
+        turns = [_turn(browser, well, scratch) for _ in range(_TURNS)]
+        opening, *edits = map(min, zip(*turns, strict=True))
+        for name, used in zip(_EDITS, edits, strict=True):
+            work = f"`view`: from an edit of {name} to the screen, {kind} of {_ROWS:,} rows"
+            yield within(work, used, "its first run, to the screen", opening, 0.25)
         edit, first = _own_share(well, scratch)
         work = "`view`: petro's own part of an edit of m, as far as the pay"
         beside = f"its part of the first run: {first:.2g} s"
