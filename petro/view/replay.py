@@ -20,7 +20,6 @@ from petro.studies.interpret.run import Run, Stage
 from petro.studies.interpret.zones import make_zones, with_enclosing_settings
 from petro.view.tops import given_tops
 
-_CONTAINERS = (dict, list, set)
 _TABLES = ("edit", "equation_tables")
 
 
@@ -158,7 +157,7 @@ def _copy_of(run: Run) -> Run:
     """A run with containers of its own, which hold the same arrays and findings."""
     twin, settings = copy.copy(run), copy.copy(run.settings)
     for holder in (twin, settings):
-        vars(holder).update(_own(vars(holder)))
+        vars(holder).update({name: _own(value) for name, value in vars(holder).items()})
     twin.settings = settings
     for key, finding in run.findings.items():
         # A finding may keep the run, to read later stages' curves.
@@ -169,8 +168,7 @@ def _copy_of(run: Run) -> Run:
 
 
 def _own(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: _own(v) if isinstance(v, _CONTAINERS) else v for key, v in value.items()}
-    if isinstance(value, list | set):
-        return type(value)(map(_own, value))
-    return value
+    """Stages add to a container, and to the rows of a table, but change nothing deeper."""
+    if isinstance(value, list):
+        return type(value)(dict(row) if isinstance(row, dict) else row for row in value)
+    return value.copy() if isinstance(value, (dict, set)) else value

@@ -19,6 +19,8 @@ class TrackPlot extends Plot {
   }
 
   show(tracks) {
+    // The whole scene mostly repeats the tracks of its preview.
+    if (tracks.length && isSame(tracks, this.lanes.map(({track}) => track))) return
     const total = tracks.reduce((sum, track) => sum + track.width, 0)
     let right = 0
     this.lanes = tracks.map(track => {

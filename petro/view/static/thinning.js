@@ -57,15 +57,18 @@ function means(depth, {left, right, crossover}, stride) {
   return {y, from, to}
 }
 
+/** For each layer, its points at each stride. */
+const thinnedLayers = new WeakMap()
+
 /** The part of a line or a shading from `top` to `base`, as shares of its track's width. */
 function thinned(layer, depth, stride, top, base) {
-  layer.levels ??= new Map()
-  if (!layer.levels.has(stride)) {
+  const levels = thinnedLayers.get(layer) ?? thinnedLayers.set(layer, new Map()).get(layer)
+  if (!levels.has(stride)) {
     const own = layer.depth ?? depth
     const level = layer.kind == "Fill" ? means(own, layer, stride) : extremes(own, layer.values, layer.scale, layer.depth ? 1 : stride)
-    layer.levels.set(stride, level)
+    levels.set(stride, level)
   }
-  const level = layer.levels.get(stride)
+  const level = levels.get(stride)
   const first = Math.max(rowAt(level.y, top) - 1, 0), stop = rowAt(level.y, base) + 1
   return Object.fromEntries(Object.entries(level).map(([name, values]) => [name, values.subarray(first, stop)]))
 }

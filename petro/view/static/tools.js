@@ -67,6 +67,13 @@ class Unpacker {
   }
 }
 
+/** Whether two parts of a scene are equal. An array of numbers that has not changed is the same object. */
+function isSame(one, other) {
+  if (!one || !other || typeof one != "object" || ArrayBuffer.isView(one)) return one === other
+  const names = Object.keys(one)
+  return names.length == Object.keys(other).length && names.every(name => isSame(one[name], other[name]))
+}
+
 /** How the page was arranged, kept over a reload. A sandboxed frame has no storage. */
 const memory = {
   read(name, otherwise) {
