@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from petro.base.arrays import quantile
 from petro.base.records import Zone
 from petro.studies.interpret.run import Run
+from petro.studies.interpret.steps.logs.intervals import division_of
 from petro.studies.interpret.steps.rock.responses import mineral_sets
 
 # Each column, with its recipe key. A key that no sum has read has no column.
@@ -93,8 +93,5 @@ def _cells(run: Run, key: str, zones: list[str]) -> list[Any]:
             else run.settings.get(key, zone)
             for one, zone in zip(run.intervals, zones, strict=True)
         ]
-    values, starts = run.along(key), [one.rows.start for one in run.intervals]
-    medians = np.fmin.reduceat(values, starts)
-    for at in np.flatnonzero(medians < np.fmax.reduceat(values, starts)):  # Only a trend varies.
-        medians[at] = quantile(values[run.intervals[at].rows], 0.5)
-    return list(np.round(medians, 6).tolist())
+    values = run.along(key)
+    return list(np.round(division_of(run).quantiles(values, np.isfinite(values)), 6).tolist())
