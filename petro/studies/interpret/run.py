@@ -219,7 +219,7 @@ def worked_once(work: Callable[[Run, *Names], Result]) -> Callable[[Run, *Names]
 
     @wraps(work)
     def kept(run: Run, *names: *Names) -> Any:
-        key = work.__name__, *names
+        key = work.__module__, work.__name__, *names
         if key not in run.workings:
             run.workings[key] = work(run, *names)
         return run.workings[key]
